@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.trawl</groupId>
+    <artifactId>trawl-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>trawl-app</artifactId>
+  <description>The trawl command and the demo portal.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-sites</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-sink</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-embedded</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <configuration>
+          <rules>
+            <bannedDependencies>
+              <includes>
+                <include>dev.trawl:trawl-*</include>
+              </includes>
+            </bannedDependencies>
+          </rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,92 @@
+package dev.trawl.schemas.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/**
+ * One installation of Trawl on one Kafka cluster: where it is, what its topics are called, and its clients' settings.
+ *
+ * @param overrides the operator's client properties, which win over Trawl's tuning
+ */
+public record Cluster(String bootstrap, String prefix, Map<String, String> overrides) {
+    public static final String DEFAULT_PREFIX = "trawl.";
+
+    public Cluster {
+        overrides = Map.copyOf(overrides);
+    }
+
+    public static Cluster at(String bootstrap) {
+        return new Cluster(bootstrap, DEFAULT_PREFIX, Map.of());
+    }
+
+    public String name(Topic topic) {
+        return prefix + topic.baseName();
+    }
+
+    /** The consumer group, or Streams application, of a stage. */
+    public String group(String stage) {
+        return prefix + stage;
+    }
+
+    /** How values of this type are written on this cluster's topics. */
+    public <T extends SpecificRecordBase> Codec<T> codec(Class<T> type) {
+        return Codec.of(type);
+    }
+
+    public Admin admin() {
+        return Admin.create(config(Map.of()));
+    }
+
+    /** A consumer of committed records that starts at the beginning and commits nothing by itself. */
+    public Consumer<String, byte[]> consumer(Map<String, Object> settings) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
+        config.putAll(settings);
+        return new KafkaConsumer<>(config(config), new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    public Producer<String, byte[]> producer(Map<String, Object> settings) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(ProducerConfig.LINGER_MS_CONFIG, 0);
+        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topic.MAX_RECORD_BYTES);
+        config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, Topic.MAX_RECORD_BYTES + (8L << 20));
+        config.putAll(settings);
+        return new KafkaProducer<>(config(config), new StringSerializer(), new ByteArraySerializer());
+    }
+
+    /** What every client shares, then the given settings, then the operator's. */
+    public Map<String, Object> config(Map<String, Object> settings) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 10);
+        config.put(CommonClientConfigs.RECONNECT_BACKOFF_MS_CONFIG, 10);
+        config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+        config.putAll(settings);
+        config.putAll(overrides);
+        config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+        return config;
+    }
+
+    /** Leaves out the overrides, which may hold passwords. */
+    @Override
+    public String toString() {
+        return bootstrap;
+    }
+}
