@@ -1,0 +1,5 @@
+/** Writes listings as rows, in files and on standard output. Not for use outside Trawl. */
+@NullMarked
+package dev.trawl.sink.internal;
+
+import org.jspecify.annotations.NullMarked;
