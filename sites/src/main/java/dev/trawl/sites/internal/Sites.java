@@ -1,0 +1,94 @@
+package dev.trawl.sites.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trawl.schemas.internal.Nearest;
+import dev.trawl.sites.internal.yaml.YamlReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Where site definitions come from: the class path, a file, or text. */
+public final class Sites {
+    private static final List<String> NAMES = List.of("rightmove");
+    private static final Map<String, Site> BUILT_IN = new ConcurrentHashMap<>();
+
+    private Sites() {}
+
+    /** The built-in sites. */
+    public static List<String> names() {
+        return NAMES;
+    }
+
+    public static Site builtIn(String name) {
+        String key = name.toLowerCase(Locale.ROOT);
+        if (!NAMES.contains(key)) {
+            throw new BadInputException("Unknown site \"" + name + "\". " + Nearest.hint(name, NAMES));
+        }
+        return BUILT_IN.computeIfAbsent(key, Sites::readResource);
+    }
+
+    public static Optional<Site> builtInByDigest(String digest) {
+        return NAMES.stream()
+                .map(Sites::builtIn)
+                .filter(site -> site.digest().equals(digest))
+                .findFirst();
+    }
+
+    /** A built-in site, or the file at a path, which is whatever has a dot or a slash. Workers must not call this. */
+    public static Site load(String nameOrPath) {
+        if (nameOrPath.chars().noneMatch(c -> c == '.' || c == '/' || c == '\\')) {
+            return builtIn(nameOrPath);
+        }
+        try (InputStream in = Files.newInputStream(Path.of(nameOrPath))) {
+            byte[] bytes = in.readNBytes(YamlReader.MAX_LENGTH + 1);
+            if (bytes.length > YamlReader.MAX_LENGTH) {
+                throw YamlReader.tooLong(nameOrPath);
+            }
+            return parse(decode(bytes), nameOrPath);
+        } catch (NoSuchFileException | InvalidPathException e) {
+            throw new BadInputException("There is no site definition at " + nameOrPath + ". The built-in sites are: "
+                    + String.join(", ", NAMES) + ".");
+        } catch (CharacterCodingException e) {
+            throw new BadInputException(nameOrPath + " is not UTF-8 text. Save it as UTF-8.");
+        } catch (IOException e) {
+            throw new BadInputException("Cannot read " + nameOrPath + ". Check that it is a file that you may read.");
+        }
+    }
+
+    /** Compiles a definition. Errors start with the source's name and the line. */
+    public static Site parse(String yamlText, String sourceName) {
+        return new Site(yamlText, sourceName);
+    }
+
+    private static String decode(byte[] bytes) throws CharacterCodingException {
+        // No UTF-8 text starts with 0xFE or 0xFF, and UTF-16's byte-order marks do.
+        boolean utf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
+        return (utf16 ? UTF_16 : UTF_8)
+                .newDecoder()
+                .decode(ByteBuffer.wrap(bytes))
+                .toString();
+    }
+
+    private static Site readResource(String name) {
+        String file = name + ".yaml";
+        try (InputStream in = Objects.requireNonNull(Sites.class.getResourceAsStream(file), file)) {
+            return parse(new String(in.readAllBytes(), UTF_8), file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.trawl.sites.internal.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** A page's bytes, searched where they lie. Positions count from the page's start. */
+public final class Bytes {
+    /** Text to search for, with its table for Horspool's method, which skips most of a page unread. */
+    public static final class Needle {
+        private final byte[] bytes;
+        private final int[] skips = new int[256];
+
+        public Needle(String text) {
+            bytes = text.getBytes(UTF_8);
+            Arrays.fill(skips, bytes.length);
+            for (int i = 0; i < bytes.length - 1; i++) {
+                skips[bytes[i] & 0xff] = bytes.length - 1 - i;
+            }
+        }
+
+        int length() {
+            return bytes.length;
+        }
+    }
+
+    final byte[] array;
+    final int offset;
+    private final int length;
+
+    public Bytes(ByteBuffer buffer) {
+        length = buffer.remaining();
+        if (buffer.hasArray()) {
+            array = buffer.array();
+            offset = buffer.arrayOffset() + buffer.position();
+        } else {
+            array = new byte[length];
+            offset = 0;
+            buffer.duplicate().get(array);
+        }
+    }
+
+    public int length() {
+        return length;
+    }
+
+    /** The byte at a position, or -1 outside the page. */
+    int at(int position) {
+        return position < 0 || position >= length ? -1 : array[offset + position] & 0xff;
+    }
+
+    /** The next position of the needle, or -1. */
+    public int indexOf(Needle needle, int from) {
+        byte[] wanted = needle.bytes;
+        int last = wanted.length - 1;
+        for (int i = offset + from + last; i < offset + length; i += needle.skips[array[i] & 0xff]) {
+            if (array[i] == wanted[last] && Arrays.equals(array, i - last, i, wanted, 0, last)) {
+                return i - last - offset;
+            }
+        }
+        return -1;
+    }
+
+    int skipSpace(int from) {
+        int position = from;
+        while (at(position) >= 0 && at(position) <= ' ') {
+            position++;
+        }
+        return position;
+    }
+
+    /** The part of this range that is in the page, as UTF-8. */
+    public String text(int from, int to) {
+        int start = Math.max(0, Math.min(from, length));
+        return new String(array, offset + start, Math.max(0, Math.min(to, length) - start), UTF_8);
+    }
+}
