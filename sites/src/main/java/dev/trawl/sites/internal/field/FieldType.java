@@ -32,7 +32,7 @@ public enum FieldType {
     TIMESTAMP,
     URL;
 
-    private static final Pattern NUMBER = Pattern.compile("-?\\d++(?:,\\d{3}(?!\\d))*+(?:\\.\\d++)?");
+    private static final Pattern NUMBER = Pattern.compile("(-?\\d++(?:,\\d{3}(?!\\d))*+(?:\\.\\d++)?)([kKmM]\\b)?");
     private static final int MAX_NUMBER_LENGTH = 60;
     private static final int DATE_LENGTH = 10;
 
@@ -56,8 +56,9 @@ public enum FieldType {
         try {
             return switch (this) {
                 case TEXT -> text;
-                case INTEGER -> whole(number(text));
-                case DECIMAL, MONEY -> number(text);
+                case INTEGER -> whole(number(text, false));
+                case DECIMAL -> number(text, false);
+                case MONEY -> number(text, true);
                 case BOOLEAN -> truth(text);
                 case DATE ->
                     LocalDate.parse(text.substring(0, Math.min(text.length(), DATE_LENGTH)))
@@ -70,13 +71,16 @@ public enum FieldType {
         }
     }
 
-    /** The first number in the text, with commas between its thousands. */
-    private static @Nullable BigDecimal number(String text) {
+    /** The first number in the text, with commas between its thousands. Money may end in k or m. */
+    private static @Nullable BigDecimal number(String text, boolean money) {
         Matcher number = NUMBER.matcher(text);
         if (!number.find() || number.end() - number.start() > MAX_NUMBER_LENGTH) {
             return null;
         }
-        return new BigDecimal(number.group().replace(",", ""));
+        BigDecimal value = new BigDecimal(number.group(1).replace(",", ""));
+        return money && number.group(2) != null
+                ? value.movePointRight(number.group(2).equalsIgnoreCase("k") ? 3 : 6)
+                : value;
     }
 
     private static @Nullable Long whole(@Nullable BigDecimal number) {

@@ -15,6 +15,7 @@ public final class Lookup {
     final UrlTemplate byName;
     private final UrlTemplate search;
     private final Node code;
+    private final Filters filters;
 
     Lookup(DeclaredFilter filter, Node node, UrlTemplate search, Filters filters) {
         Node url = node.get("lookup").get("url");
@@ -22,6 +23,7 @@ public final class Lookup {
         this.param = node.get("param").text();
         this.byName = new UrlTemplate(url, filters.names());
         this.search = search;
+        this.filters = filters;
         this.code = node.get("lookup").get("code");
         if (!byName.names().contains(filter.name()) || !byName.names().containsAll(search.names())) {
             throw url.error("its path must hold {" + filter.name() + "}, and each filter that the start URL's does.");
@@ -35,9 +37,17 @@ public final class Lookup {
 
     /** The name that a URL asks for, if it is such a page. */
     public Optional<String> nameIn(Url url) {
-        return search.match(url).isPresent()
+        return url.parameters().first(param) != null || search.match(url).isPresent()
                 ? Optional.empty()
-                : byName.match(url).map(path -> path.get(filter.name()));
+                : match(url).map(path -> path.get(filter.name()));
+    }
+
+    /** The template alone would fit many a page, so each choice in the path must also be one of the site's. */
+    Optional<Map<String, String>> match(Url url) {
+        return byName.match(url)
+                .filter(path -> path.entrySet().stream()
+                        .allMatch(part -> !(filters.get(part.getKey()).type() instanceof Choices choices)
+                                || choices.nameOf(part.getValue()).isPresent()));
     }
 
     /** The same search, by code. */

@@ -110,7 +110,7 @@ public final class Starts {
         Optional<Map<String, String>> inPath = templates.stream()
                 .flatMap(template -> template.match(url).stream())
                 .findFirst()
-                .or(() -> lookup == null ? Optional.empty() : lookup.byName.match(url));
+                .or(() -> lookup == null ? Optional.empty() : lookup.match(url));
         Map<String, String> sent = sent(settings);
         inPath.orElse(Map.of()).forEach((name, value) -> {
             String given = sent.putIfAbsent(name, value);

@@ -46,9 +46,13 @@ record Paging(
     void check(Url url) {
         String written = url.query().contains(param) ? url.parameters().first(param) : null;
         long last = first + ((cap == null ? Integer.MAX_VALUE : cap) - 1L) * step;
-        if (written != null && (!isNumber(written) || value(url) < first || value(url) > last)) {
-            throw new BadInputException("The URL's " + param + " must be a number from " + first
-                    + (cap == null ? "" : " to " + last) + ", not \"" + written + "\": " + url);
+        if (written == null) {
+            return;
+        }
+        long value = value(url);
+        if (!isNumber(written) || value < first || value > last || (value - first) % step != 0) {
+            throw new BadInputException("The URL's " + param + " must be one of " + first + ", " + (first + step)
+                    + " and so on" + (cap == null ? "" : " up to " + last) + ", not \"" + written + "\": " + url);
         }
     }
 
