@@ -32,16 +32,14 @@ public final class DemoPortal implements AutoCloseable {
     private static final int BACKLOG = 256;
     private static final Pattern ACCEPTS_GZIP = Pattern.compile("(?i)(^|,)\\s*gzip\\s*($|,|;\\s*q=[0.]*[1-9])");
 
-    private final List<Home> homes;
-    private final Routes routes;
+    private final CompletableFuture<Routes> routes;
     private final Deque<String> requests = new ArrayDeque<>();
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, DemoPortal::daemon);
     private final HttpServer server;
 
     private DemoPortal(int count) throws IOException {
-        Places places = new Places();
-        homes = HomeMaker.make(count, places);
-        routes = new Routes(places, homes);
+        // The homes are made while the caller gets on; the first request waits for them.
+        routes = CompletableFuture.supplyAsync(() -> new Routes(count), threads);
         // Headers and body are separate writes, so Nagle's algorithm would hold each answer for 40 ms. The JDK has
         // only this switch, and reads it when the process makes its first server.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
@@ -88,7 +86,7 @@ public final class DemoPortal implements AutoCloseable {
 
     /** Every home, by id. A search breaks ties in this order. */
     public List<Home> homes() {
-        return homes;
+        return routes.join().homes();
     }
 
     @Override
@@ -103,7 +101,7 @@ public final class DemoPortal implements AutoCloseable {
             remember(url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()));
             String method = exchange.getRequestMethod();
             if (method.equals("GET") || method.equals("HEAD")) {
-                send(routes.answer(url), exchange);
+                send(routes.join().answer(url), exchange);
             } else {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
                 exchange.sendResponseHeaders(405, -1);

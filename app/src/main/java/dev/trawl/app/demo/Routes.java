@@ -25,7 +25,7 @@ final class Routes {
     private static final String LINKS = "<p><a href=\"/property-for-sale/Devon.html\">For sale in Devon</a>, "
             + "<a href=\"/property-to-rent/London.html\">to rent in London</a></p>";
 
-    private final Places places;
+    private final Places places = new Places();
     private final List<Home> homes;
 
     record Answer(
@@ -42,9 +42,12 @@ final class Routes {
         }
     }
 
-    Routes(Places places, List<Home> homes) {
-        this.places = places;
-        this.homes = homes;
+    Routes(int homeCount) {
+        homes = HomeMaker.make(homeCount, places);
+    }
+
+    List<Home> homes() {
+        return homes;
     }
 
     Answer answer(URI url) {

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Cells as text, and text as dates. A cell is what {@link Listings#get} returns. */
 final class Cells {
+    private record Time(Instant instant, String text) {}
+
+    /** A page's rows share their fetch time, and formatting one is slow. */
+    private static volatile Time lastTime = new Time(Instant.EPOCH, Instant.EPOCH.toString());
+
     private Cells() {}
 
     /** A list becomes a JSON array, which no character in an item can make ambiguous. */
@@ -29,6 +34,13 @@ final class Cells {
             StringBuilder json = new StringBuilder();
             appendJson(json, items, type);
             return json.toString();
+        } else if (cell instanceof Instant instant) {
+            Time time = lastTime;
+            if (!time.instant().equals(instant)) {
+                time = new Time(instant, instant.toString());
+                lastTime = time;
+            }
+            return time.text();
         }
         return cell.toString();
     }
@@ -45,9 +57,26 @@ final class Cells {
         } else if (cell instanceof Number || cell instanceof Boolean) {
             json.append(text(cell, type));
         } else {
-            JsonStringEncoder.getInstance().quoteAsString(cell.toString(), json.append('"'));
+            String text = text(cell, type);
+            json.append('"');
+            if (needsEscapes(text)) {
+                JsonStringEncoder.getInstance().quoteAsString(text, json);
+            } else {
+                json.append(text);
+            }
             json.append('"');
         }
+    }
+
+    /** RFC 8259, section 7. Most text needs none, and is then copied whole. */
+    private static boolean needsEscapes(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\') {
+                return true;
+            }
+        }
+        return false;
     }
 
     static boolean hasValue(@Nullable Object cell) {

@@ -9,7 +9,7 @@ import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringWriter;
+import java.io.Writer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class DelimitedRenderer implements Renderer {
     private final List<Column> columns;
     private final boolean rawCells;
-    private final StringWriter line = new StringWriter();
+    private final Line line = new Line();
     private final CsvWriter csv;
     private final Frame frame;
 
@@ -55,8 +55,34 @@ final class DelimitedRenderer implements Renderer {
                 texts[i] = cell == null ? "" : Cells.text(cell, columns.get(i).getType());
             }
         }
-        line.getBuffer().setLength(0);
+        line.text.setLength(0);
         csv.writeRecord(texts);
-        return line.toString();
+        return line.text.toString();
+    }
+
+    /** A StringWriter without its lock, which would be taken twice a cell, and with whole strings copied at once. */
+    private static final class Line extends Writer {
+        private final StringBuilder text = new StringBuilder();
+
+        @Override
+        public void write(int c) {
+            text.append((char) c);
+        }
+
+        @Override
+        public void write(String part, int offset, int length) {
+            text.append(part.substring(offset, offset + length));
+        }
+
+        @Override
+        public void write(char[] part, int offset, int length) {
+            text.append(part, offset, length);
+        }
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public void close() {}
     }
 }
