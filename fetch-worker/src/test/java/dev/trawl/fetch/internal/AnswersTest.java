@@ -17,6 +17,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
@@ -24,6 +27,7 @@ import java.util.zip.GZIPOutputStream;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -172,7 +176,7 @@ class AnswersTest extends OnLoopback {
     }
 
     @Test
-    void refusesAnUntrustedCertificate() throws IOException {
+    void refusesACertificateUntilJavasTrustStoreHasIt(@TempDir Path folder) throws Exception {
         HeldCertificate selfSigned = new HeldCertificate.Builder()
                 .addSubjectAlternativeName("127.0.0.1")
                 .build();
@@ -181,9 +185,23 @@ class AnswersTest extends OnLoopback {
                 .heldCertificate(selfSigned)
                 .build()
                 .sslContext()));
+        KeyStore trusted = KeyStore.getInstance("JKS");
+        trusted.load(null, null);
+        trusted.setCertificateEntry("site", selfSigned.certificate());
+        try (OutputStream out = Files.newOutputStream(folder.resolve("trusted.jks"))) {
+            trusted.store(out, new char[0]);
+        }
         try (Site site = new Site(server)) {
-            assertProblem(fetch("https://" + site.host() + "/p"), Cause.HTTP_ERROR, "certificate");
+            String url = "https://" + site.host() + "/p";
+            assertProblem(fetch(url), Cause.HTTP_ERROR, "certificate");
             assertThat(site.requests).isEmpty();
+
+            System.setProperty(
+                    "javax.net.ssl.trustStore", folder.resolve("trusted.jks").toString());
+            newWorker(LOOPBACK, 1);
+            assertThat(text(fetch(url))).isEqualTo("a page");
+        } finally {
+            System.clearProperty("javax.net.ssl.trustStore");
         }
     }
 }

@@ -146,6 +146,16 @@ class FetchWorkerTest extends OnLoopback {
     }
 
     @Test
+    void turnsAPageLargerThanAnyRecordIntoAProblem() {
+        a.on("/1", Site.answer(200, new byte[Topic.MAX_RECORD_BYTES], "Content-Encoding", "br"));
+        PageUrl page = page(a.url("/1"));
+        page.getFetch().setMaxPageBytes(100 << 20);
+        publish(FIRST, 0, page);
+
+        assertProblem(sent(0), Cause.TOO_LARGE, "raw-pages");
+    }
+
+    @Test
     void stopsWithTheCauseWhenItMayNotWrite() {
         publish(FIRST, 0, page(a.url("/1")));
         await().until(() -> producer.errorNext(new TopicAuthorizationException("no")));
