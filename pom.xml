@@ -275,6 +275,7 @@
           <artifactId>avro-maven-plugin</artifactId>
           <version>${avro.version}</version>
           <configuration>
+            <recordSpecificClass>dev.trawl.schemas.internal.TrustedRecord</recordSpecificClass>
             <stringType>String</stringType>
             <enableDecimalLogicalType>true</enableDecimalLogicalType>
             <createNullSafeAnnotations>true</createNullSafeAnnotations>
@@ -328,12 +329,14 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

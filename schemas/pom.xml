@@ -30,6 +30,12 @@
       <groupId>org.brotli</groupId>
       <artifactId>dec</artifactId>
     </dependency>
+    <!-- Only the two Streams stages use dev.trawl.schemas.internal.streams, and they declare this themselves. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,6 +15,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One installation of Trawl on one Kafka cluster: where it is, what its topics are called, and its clients' settings.
@@ -44,6 +45,19 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> overr
     /** How values of this type are written on this cluster's topics. */
     public <T extends SpecificRecordBase> Codec<T> codec(Class<T> type) {
         return Codec.of(type);
+    }
+
+    @SuppressWarnings("unchecked") // The codec is that of the value's own class.
+    public byte[] encode(Topic topic, SpecificRecordBase value) {
+        return codec((Class<SpecificRecordBase>) value.getClass()).encode(value);
+    }
+
+    /** Throws {@link BadRecordException} for anything but a whole value of the type. */
+    public <T extends SpecificRecordBase> T decode(Class<T> type, byte @Nullable [] value) {
+        if (value == null) {
+            throw new BadRecordException("it has no value");
+        }
+        return codec(type).decode(value);
     }
 
     public Admin admin() {
@@ -76,6 +90,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> overr
         Map<String, Object> config = new HashMap<>();
         config.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 10);
         config.put(CommonClientConfigs.RECONNECT_BACKOFF_MS_CONFIG, 10);
+        config.put(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, 1000);
         config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
         config.putAll(settings);

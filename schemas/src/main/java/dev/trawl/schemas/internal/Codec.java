@@ -20,7 +20,6 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 
@@ -57,10 +56,6 @@ public final class Codec<T extends SpecificRecordBase> {
     }
 
     private static SpecificData model() {
-        // Avro refuses generated classes that it was not told to trust, and library users should not have to know.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                candidate -> candidate.getName().startsWith("dev.trawl.")));
         SpecificData model = new SpecificData(Codec.class.getClassLoader());
         model.addLogicalTypeConversion(new Conversions.DecimalConversion());
         model.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());

@@ -181,14 +181,10 @@ public final class Site {
         return new Plan(links, columns, warnings);
     }
 
-    /** A start and the pages after it that can be known without the network: at most {@code pages}, or 0 for the cap. */
-    public List<String> pageUrls(Link start, int pages) {
-        return kinds.getOrDefault(start.getKind(), startKind()).run(Urls.typed(start.getUrl()), pages).stream()
-                .map(Url::toString)
-                .toList();
-    }
-
-    /** The {@link #pageUrls} of every start of a {@link #plan}. It loads no Avro class, and so starts much faster. */
+    /**
+     * The pages of a search that can be known without the network: at most {@code pages} for each start, or with 0 up to
+     * the cap. It loads no Avro class, and so starts much faster than {@link #plan}.
+     */
     public Preview preview(Map<String, String> filters, List<String> urls, int pages) {
         Preview preview = new Preview(new ArrayList<>(), new ArrayList<>());
         for (Url start : startUrls(filters, urls, preview.warnings())) {

@@ -1,6 +1,5 @@
 package dev.trawl.sites.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.schemas.internal.Nearest;
@@ -8,11 +7,7 @@ import dev.trawl.sites.internal.yaml.YamlReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -53,34 +48,16 @@ public final class Sites {
         if (nameOrPath.chars().noneMatch(c -> c == '.' || c == '/' || c == '\\')) {
             return builtIn(nameOrPath);
         }
-        try (InputStream in = Files.newInputStream(Path.of(nameOrPath))) {
-            byte[] bytes = in.readNBytes(YamlReader.MAX_LENGTH + 1);
-            if (bytes.length > YamlReader.MAX_LENGTH) {
-                throw YamlReader.tooLong(nameOrPath);
-            }
-            return parse(decode(bytes), nameOrPath);
-        } catch (NoSuchFileException | InvalidPathException e) {
+        if (!Files.exists(Path.of(nameOrPath))) {
             throw new BadInputException("There is no site definition at " + nameOrPath + ". The built-in sites are: "
                     + String.join(", ", NAMES) + ".");
-        } catch (CharacterCodingException e) {
-            throw new BadInputException(nameOrPath + " is not UTF-8 text. Save it as UTF-8.");
-        } catch (IOException e) {
-            throw new BadInputException("Cannot read " + nameOrPath + ". Check that it is a file that you may read.");
         }
+        return parse(TextFiles.read(Path.of(nameOrPath), YamlReader.MAX_LENGTH), nameOrPath);
     }
 
     /** Compiles a definition. Errors start with the source's name and the line. */
     public static Site parse(String yamlText, String sourceName) {
         return new Site(yamlText, sourceName);
-    }
-
-    private static String decode(byte[] bytes) throws CharacterCodingException {
-        // No UTF-8 text starts with 0xFE or 0xFF, and UTF-16's byte-order marks do.
-        boolean utf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
-        return (utf16 ? UTF_16 : UTF_8)
-                .newDecoder()
-                .decode(ByteBuffer.wrap(bytes))
-                .toString();
     }
 
     private static Site readResource(String name) {

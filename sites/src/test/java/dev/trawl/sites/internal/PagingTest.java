@@ -107,14 +107,10 @@ class PagingTest {
 
     @Test
     void knowsPagesAheadOnlyUpToTheCapAndNotForAName() {
-        Link start = RIGHTMOVE
-                .plan(Map.of("region", "devon"), List.of(), false)
-                .starts()
-                .get(0);
-        assertThat(RIGHTMOVE.pageUrls(start, 2)).containsExactly(DEVON + "&index=0", DEVON + "&index=24");
-        assertThat(RIGHTMOVE.pageUrls(start, 0)).hasSize(42).endsWith(DEVON + "&index=984");
-        assertThat(RIGHTMOVE.preview(Map.of("region", "devon"), List.of(), 99).urls())
-                .isEqualTo(RIGHTMOVE.pageUrls(start, 0));
+        Map<String, String> devon = Map.of("region", "devon");
+        assertThat(RIGHTMOVE.preview(devon, List.of(), 2).urls())
+                .containsExactly(DEVON + "&index=0", DEVON + "&index=24");
+        assertThat(RIGHTMOVE.preview(devon, List.of(), 0).urls()).hasSize(42).endsWith(DEVON + "&index=984");
         assertThat(RIGHTMOVE.preview(Map.of("region", "totnes"), List.of(), 5).urls())
                 .containsExactly(SALE + "Totnes.html");
     }

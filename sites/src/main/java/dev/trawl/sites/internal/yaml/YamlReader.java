@@ -51,7 +51,7 @@ public final class YamlReader {
         }
     }
 
-    public static BadInputException tooLong(String source) {
+    private static BadInputException tooLong(String source) {
         return new BadInputException(source + ": a definition may be at most " + MAX_LENGTH / 1024 + " KB.");
     }
 

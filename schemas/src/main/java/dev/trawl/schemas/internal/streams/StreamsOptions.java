@@ -1,0 +1,26 @@
+package dev.trawl.schemas.internal.streams;
+
+import dev.trawl.schemas.internal.Topic;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Where and how a Streams stage runs.
+ *
+ * @param stateDir holds local copies only: the topics have all the state
+ * @param inMemory keeps the stores on the heap, which starts faster, and not in RocksDB, which has no size limit
+ */
+public record StreamsOptions(Path stateDir, boolean inMemory, int threads) {
+    /** A store of text keys and encoded values, backed by a changelog. */
+    public StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+        KeyValueBytesStoreSupplier supplier =
+                inMemory ? Stores.inMemoryKeyValueStore(name) : Stores.persistentKeyValueStore(name);
+        return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.ByteArray())
+                .withLoggingEnabled(Map.of("max.message.bytes", Integer.toString(Topic.MAX_RECORD_BYTES)));
+    }
+}
