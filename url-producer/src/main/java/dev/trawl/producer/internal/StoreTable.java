@@ -1,0 +1,57 @@
+package dev.trawl.producer.internal;
+
+import dev.trawl.producer.internal.state.Table;
+import dev.trawl.schemas.internal.Codec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** A table in a Streams store. */
+final class StoreTable<V extends SpecificRecordBase> implements Table<V> {
+    private final KeyValueStore<String, byte[]> store;
+    private final Codec<V> codec;
+
+    StoreTable(ProcessorContext<?, ?> context, String name, Class<V> type) {
+        store = context.getStateStore(name);
+        codec = Codec.of(type);
+    }
+
+    @Override
+    public @Nullable V get(String key) {
+        byte[] bytes = store.get(key);
+        return bytes == null ? null : codec.decode(bytes);
+    }
+
+    @Override
+    public void put(String key, V value) {
+        store.put(key, codec.encode(value));
+    }
+
+    @Override
+    public void delete(String key) {
+        store.delete(key);
+    }
+
+    @Override
+    public void deletePrefix(String prefix) {
+        List<String> keys = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> entries =
+                store.prefixScan(prefix, Serdes.String().serializer())) {
+            entries.forEachRemaining(entry -> keys.add(entry.key));
+        }
+        keys.forEach(store::delete);
+    }
+
+    @Override
+    public void forEach(BiConsumer<String, V> action) {
+        try (KeyValueIterator<String, byte[]> entries = store.all()) {
+            entries.forEachRemaining(entry -> action.accept(entry.key, codec.decode(entry.value)));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.trawl.producer.internal;
+
+import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Stage;
+import dev.trawl.schemas.internal.Topic;
+import dev.trawl.schemas.internal.streams.Outputs;
+import dev.trawl.schemas.internal.streams.StreamsOptions;
+import dev.trawl.schemas.internal.streams.StreamsStage;
+import java.time.InstantSource;
+import org.apache.kafka.streams.Topology;
+
+/** Wires the intake, the ledger and the host scheduler to their topics. */
+public final class UrlProducer {
+    public static final String NAME = "url-producer";
+
+    private UrlProducer() {}
+
+    public static Stage start(Cluster cluster, StreamsOptions options) {
+        return StreamsStage.start(NAME, topology(cluster, options, InstantSource.system()), cluster, options);
+    }
+
+    static Topology topology(Cluster cluster, StreamsOptions options, InstantSource clock) {
+        Topology topology = new Topology();
+
+        Outputs.source(topology, cluster, Topic.SEARCH_REQUESTS);
+        topology.addProcessor(IntakeProcessor.NAME, () -> new IntakeProcessor(cluster), Topic.SEARCH_REQUESTS.name());
+        Outputs.declare(topology, cluster, IntakeProcessor.NAME, Topic.SEARCH_INTAKE);
+
+        Outputs.source(topology, cluster, Topic.SEARCH_INTAKE);
+        Outputs.source(topology, cluster, Topic.PAGE_OUTCOMES);
+        topology.addProcessor(
+                LedgerProcessor.NAME,
+                () -> new LedgerProcessor(cluster, clock),
+                Topic.SEARCH_INTAKE.name(),
+                Topic.PAGE_OUTCOMES.name());
+        topology.addStateStore(options.store(LedgerProcessor.RULES), LedgerProcessor.NAME);
+        // Totals and hosts change with every page. The cache writes each once per commit.
+        topology.addStateStore(options.store(LedgerProcessor.TOTALS).withCachingEnabled(), LedgerProcessor.NAME);
+        topology.addStateStore(options.store(LedgerProcessor.ENTRIES), LedgerProcessor.NAME);
+        Outputs.declare(
+                topology,
+                cluster,
+                LedgerProcessor.NAME,
+                Topic.HOST_WORK,
+                Topic.SEARCH_STATUS,
+                Topic.SITES,
+                Topic.LISTINGS,
+                Topic.PAGE_OUTCOMES);
+
+        Outputs.source(topology, cluster, Topic.HOST_WORK);
+        topology.addProcessor(
+                SchedulerProcessor.NAME, () -> new SchedulerProcessor(cluster, clock), Topic.HOST_WORK.name());
+        topology.addStateStore(options.store(SchedulerProcessor.HOSTS).withCachingEnabled(), SchedulerProcessor.NAME);
+        topology.addStateStore(options.store(SchedulerProcessor.BACKLOG), SchedulerProcessor.NAME);
+        Outputs.declare(topology, cluster, SchedulerProcessor.NAME, Topic.PAGE_URLS, Topic.PAGE_OUTCOMES);
+        return topology;
+    }
+}

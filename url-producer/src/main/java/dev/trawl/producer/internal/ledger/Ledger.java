@@ -1,0 +1,218 @@
+package dev.trawl.producer.internal.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.producer.internal.state.Agenda;
+import dev.trawl.producer.internal.state.Table;
+import dev.trawl.schemas.Cause;
+import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.PageOutcome;
+import dev.trawl.schemas.PageUrl;
+import dev.trawl.schemas.SearchState;
+import dev.trawl.schemas.SearchStatus;
+import dev.trawl.schemas.SiteDefinition;
+import dev.trawl.schemas.internal.Problems;
+import dev.trawl.schemas.internal.producer.HostWork;
+import dev.trawl.schemas.internal.producer.Intake;
+import dev.trawl.schemas.internal.producer.LedgerEntry;
+import dev.trawl.schemas.internal.producer.SearchRules;
+import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.sites.internal.BadInputException;
+import dev.trawl.sites.internal.request.SearchIds;
+import dev.trawl.sites.internal.request.SearchSpec;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Keeps the account of every search: which pages it has, which are still open, and its status. A plain state machine,
+ * for one thread.
+ */
+public final class Ledger {
+    /** What the ledger says to the rest of the pipeline. */
+    public interface Effects {
+        void work(String host, HostWork work);
+
+        void status(SearchStatus status);
+
+        void forget(String searchId);
+
+        void definition(String digest, SiteDefinition definition);
+
+        void listing(Listing listing);
+
+        void outcome(PageOutcome outcome);
+    }
+
+    /** Where it keeps its state. */
+    public record Tables(Table<SearchRules> rules, Table<SearchTotals> totals, Table<LedgerEntry> entries) {}
+
+    static final Duration STATUS_INTERVAL = Duration.ofMillis(200);
+    /** How long pages in flight may still take once a search's time is up. */
+    static final Duration TIMEOUT_GRACE = Duration.ofSeconds(3);
+    /** Deleting a search's entries waits, so as not to compete with writing its output. */
+    static final Duration SWEEP_DELAY = Duration.ofMinutes(1);
+    /** A little longer than the listings are kept, so that an id is never reused while they exist. */
+    static final Duration STATUS_RETENTION = Duration.ofDays(31);
+
+    private static final int SEARCHES_PER_TICK = 16;
+
+    private final Tables tables;
+    private final Effects effects;
+    private final InstantSource clock;
+    private final Agenda agenda = new Agenda();
+    private final Map<String, Rules> rulesCache = new HashMap<>();
+
+    public Ledger(Tables tables, Effects effects, InstantSource clock) {
+        this.tables = tables;
+        this.effects = effects;
+        this.clock = clock;
+        tables.totals().forEach((id, totals) -> agenda.set(id, nextDue(totals)));
+    }
+
+    public void onRequest(String id, Intake intake) {
+        SearchTotals known = tables.totals().get(id);
+        if (intake.getRequest().getCancel()) {
+            if (known != null && Tally.isRunning(known)) {
+                cutShort(known, SearchState.CANCELLED, "The search was cancelled.");
+                save(known);
+            }
+        } else if (known == null) {
+            SearchTotals totals = Tally.fresh(id, intake.getRequest().getSite(), clock.instant());
+            try {
+                if (intake.getRejection() != null) {
+                    throw new BadInputException(intake.getRejection());
+                }
+                SearchIds.checked(id);
+                start(totals, SearchSpec.of(intake.getRequest()));
+            } catch (BadInputException e) {
+                totals.getStatus().setState(SearchState.REJECTED);
+                totals.getStatus().setReason(e.getMessage());
+            }
+            publish(totals);
+            save(totals);
+        }
+    }
+
+    private void start(SearchTotals totals, SearchSpec spec) {
+        String id = totals.getStatus().getId();
+        Tally.begin(totals, spec);
+        Rules rules = Rules.of(spec);
+        tables.rules().put(id, rules.stored());
+        rulesCache.put(id, rules);
+        effects.definition(
+                spec.site().digest(),
+                new SiteDefinition(spec.site().name(), spec.site().text()));
+        frontier(totals).start(spec.plan().starts());
+        Tally.finishIfNoneOpen(totals);
+    }
+
+    /** Returns whether the search now waits on few pages, so that what this caused should be committed at once. */
+    public boolean onOutcome(PageOutcome outcome) {
+        PageUrl page = outcome.getPage();
+        SearchTotals totals = tables.totals().get(page.getSearchId());
+        if (totals == null || !Tally.isRunning(totals) || !frontier(totals).settle(outcome)) {
+            return false;
+        }
+        Tally.finishIfNoneOpen(totals);
+        totals.setUnpublished(true);
+        if (!Tally.isRunning(totals) || clock.millis() >= publishDue(totals)) {
+            publish(totals);
+        }
+        save(totals);
+        return page.getUrgent() || !Tally.isRunning(totals);
+    }
+
+    /** Does a bounded amount of what has come due: late statuses, deadlines and expiry. */
+    public void tick() {
+        for (String id : agenda.takeDue(clock.millis(), SEARCHES_PER_TICK)) {
+            SearchTotals totals = tables.totals().get(id);
+            if (totals == null) {
+                continue;
+            }
+            if (Tally.isRunning(totals)) {
+                enforceDeadline(totals);
+                if (totals.getUnpublished()) {
+                    publish(totals);
+                }
+                save(totals);
+            } else if (totals.getSwept() < Entries.PARTS) {
+                tables.rules().delete(id);
+                totals.setSwept(entries(totals)
+                        .sweep(totals.getSwept(), totals.getStatus().getPagesTotal() + totals.getDistinctListings()));
+                save(totals);
+            } else {
+                tables.totals().delete(id);
+                effects.forget(id);
+            }
+        }
+    }
+
+    private void enforceDeadline(SearchTotals totals) {
+        if (clock.millis() < deadlineDue(totals)) {
+            return;
+        }
+        if (totals.getTimedOut()) {
+            cutShort(totals, Tally.verdict(totals), Tally.TIMED_OUT);
+        } else {
+            totals.setTimedOut(true);
+            frontier(totals).stop(Problems.of(Cause.LIMIT, "the search ran out of time"), false);
+        }
+    }
+
+    private void cutShort(SearchTotals totals, SearchState state, String reason) {
+        frontier(totals).drop();
+        SearchStatus status = totals.getStatus();
+        status.setPagesSkipped(status.getPagesSkipped() + Tally.open(status));
+        status.setState(state);
+        status.setReason(reason);
+        publish(totals);
+    }
+
+    private void publish(SearchTotals totals) {
+        totals.getStatus().setUpdatedAt(clock.instant());
+        totals.setUnpublished(false);
+        effects.status(totals.getStatus());
+    }
+
+    private void save(SearchTotals totals) {
+        String id = totals.getStatus().getId();
+        tables.totals().put(id, totals);
+        agenda.set(id, nextDue(totals));
+        if (!Tally.isRunning(totals)) {
+            rulesCache.remove(id);
+        }
+    }
+
+    private static long nextDue(SearchTotals totals) {
+        if (Tally.isRunning(totals)) {
+            return Math.min(totals.getUnpublished() ? publishDue(totals) : Agenda.NEVER, deadlineDue(totals));
+        }
+        Duration wait = totals.getSwept() < Entries.PARTS ? SWEEP_DELAY : STATUS_RETENTION;
+        return totals.getStatus().getUpdatedAt().plus(wait).toEpochMilli();
+    }
+
+    private static long publishDue(SearchTotals totals) {
+        return totals.getStatus().getUpdatedAt().plus(STATUS_INTERVAL).toEpochMilli();
+    }
+
+    private static long deadlineDue(SearchTotals totals) {
+        Long deadline = totals.getDeadlineMs();
+        if (deadline == null) {
+            return Agenda.NEVER;
+        }
+        return totals.getTimedOut() ? deadline + TIMEOUT_GRACE.toMillis() : deadline;
+    }
+
+    private Entries entries(SearchTotals totals) {
+        return new Entries(tables.entries(), totals.getStatus());
+    }
+
+    private Frontier frontier(SearchTotals totals) {
+        Rules rules = rulesCache.computeIfAbsent(
+                totals.getStatus().getId(),
+                id -> Rules.restore(requireNonNull(tables.rules().get(id))));
+        return new Frontier(rules, totals, entries(totals), effects);
+    }
+}
