@@ -1,0 +1,169 @@
+package dev.trawl.client.internal;
+
+import dev.trawl.client.TrawlException;
+import dev.trawl.schemas.SearchRequest;
+import dev.trawl.schemas.SearchStatus;
+import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Topic;
+import dev.trawl.schemas.internal.TopicReader;
+import dev.trawl.schemas.internal.Topics;
+import dev.trawl.sites.internal.request.SearchIds;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Writes requests and reads statuses. Every Kafka failure comes out as a {@link TrawlException}. */
+public final class Connection implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Cluster cluster;
+    private final Producer<String, byte[]> producer;
+    private final Set<SearchFeed> feeds = ConcurrentHashMap.newKeySet();
+
+    private Connection(Cluster cluster, Producer<String, byte[]> producer) {
+        this.cluster = cluster;
+        this.producer = producer;
+    }
+
+    /** Checks that the broker answers, and creates any topic that is missing. */
+    public static Connection open(Cluster cluster) {
+        try {
+            Topics.ensure(cluster, Topics.DEFAULT_PARTITIONS, PATIENCE);
+        } catch (KafkaException e) {
+            throw explain(cluster, e);
+        }
+        return toReady(cluster);
+    }
+
+    /** For a cluster that the caller knows to be up, with its topics. */
+    public static Connection toReady(Cluster cluster) {
+        return new Connection(
+                cluster,
+                cluster.producer(Map.of(
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        PATIENCE.toMillis(),
+                        ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                        (int) PATIENCE.toMillis(),
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                        2 * (int) PATIENCE.toMillis(),
+                        // The same id twice is one search, so a repeat does no harm.
+                        ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+                        false)));
+    }
+
+    /** Publishes a request. One with an id of its own may be a repeat, so its events are looked for from the start. */
+    public Ticket submit(SearchRequest request) {
+        String id = request.getId();
+        return id == null ? submitNew(request, SearchIds.random()) : send(request, Ticket.of(SearchIds.checked(id)));
+    }
+
+    /** Publishes a request under an id that has never been used. */
+    public Ticket submitNew(SearchRequest request, String id) {
+        try (var consumer = cluster.consumer(Map.of())) {
+            return send(
+                    request,
+                    new Ticket(id, consumer.endOffsets(SearchFeed.partitions(consumer, cluster, true), PATIENCE)));
+        } catch (KafkaException e) {
+            throw explain(cluster, e);
+        }
+    }
+
+    public void cancel(String id) {
+        send(SearchRequest.newBuilder().setCancel(true).build(), Ticket.of(id));
+    }
+
+    private Ticket send(SearchRequest request, Ticket ticket) {
+        byte[] value = cluster.encode(Topic.SEARCH_REQUESTS, request);
+        try {
+            producer.send(new ProducerRecord<>(cluster.name(Topic.SEARCH_REQUESTS), ticket.id(), value))
+                    .get();
+            return ticket;
+        } catch (InterruptedException e) {
+            throw explain(cluster, new InterruptException(e));
+        } catch (ExecutionException | KafkaException e) {
+            throw explain(cluster, e);
+        }
+    }
+
+    /** Follows a search's status and, if asked, its listing events. */
+    public SearchFeed follow(Ticket ticket, boolean listings, Consumer<SearchStatus> progress) {
+        try {
+            SearchFeed feed = new SearchFeed(cluster, ticket, listings, progress, feeds::remove);
+            feeds.add(feed);
+            return feed;
+        } catch (KafkaException e) {
+            throw explain(cluster, e);
+        }
+    }
+
+    public Optional<SearchStatus> status(String id) {
+        return Optional.ofNullable(statuses(id::equals).get(id));
+    }
+
+    /** The latest status of each search whose id passes the test. */
+    public Map<String, SearchStatus> statuses(Predicate<String> wanted) {
+        Map<String, SearchStatus> latest = new HashMap<>();
+        read(Topic.SEARCH_STATUS, record -> {
+            if (record.key() == null || !wanted.test(record.key())) {
+                return;
+            }
+            if (record.value() == null) {
+                latest.remove(record.key());
+            } else {
+                Records.decode(cluster, record, SearchStatus.class)
+                        .ifPresent(status -> latest.put(record.key(), status));
+            }
+        });
+        return latest;
+    }
+
+    private void read(Topic topic, Consumer<ConsumerRecord<String, byte[]>> action) {
+        try {
+            TopicReader.readAll(cluster, topic, action);
+        } catch (KafkaException e) {
+            throw explain(cluster, e);
+        }
+    }
+
+    static TrawlException explain(Cluster cluster, Exception failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null && !(cause instanceof TimeoutException)) {
+            cause = cause.getCause();
+        }
+        String broker = "Kafka at " + cluster.bootstrap();
+        if (cause instanceof TimeoutException) {
+            return new TrawlException(
+                    "Cannot reach " + broker
+                            + ". Check that the broker is running, and the address and security settings that were given for it.",
+                    failure);
+        } else if (cause instanceof RecordTooLargeException) {
+            return new TrawlException(
+                    "The request is over " + (Topic.MAX_RECORD_BYTES >> 20)
+                            + " MB. Split its URLs into several searches.",
+                    failure);
+        } else if (cause instanceof InterruptedException) {
+            return new TrawlException("Interrupted while waiting for " + broker + ".", failure);
+        }
+        return new TrawlException("Cannot use " + broker + ": " + cause.getMessage(), failure);
+    }
+
+    @Override
+    public void close() {
+        feeds.forEach(SearchFeed::close);
+        producer.close(Duration.ZERO);
+    }
+}
