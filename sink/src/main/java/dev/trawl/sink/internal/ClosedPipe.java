@@ -6,10 +6,10 @@ import java.nio.channels.Pipe;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a reader that went away, as {@code head} does, from a write that failed. */
-final class ClosedPipe {
+public final class ClosedPipe {
     private ClosedPipe() {}
 
-    static boolean caused(IOException failure) {
+    public static boolean caused(IOException failure) {
         String words = failure.getMessage();
         return words != null
                 && (words.contains("Broken pipe")

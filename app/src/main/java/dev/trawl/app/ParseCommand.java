@@ -1,0 +1,145 @@
+package dev.trawl.app;
+
+import dev.trawl.app.options.CommonOptions;
+import dev.trawl.app.options.OutputOptions;
+import dev.trawl.app.options.SearchOptions;
+import dev.trawl.app.terminal.Summary;
+import dev.trawl.app.terminal.Terminal;
+import dev.trawl.schemas.Cause;
+import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.internal.Bodies;
+import dev.trawl.schemas.internal.Nearest;
+import dev.trawl.schemas.internal.Problems;
+import dev.trawl.sink.internal.Export;
+import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sites.internal.Extraction;
+import dev.trawl.sites.internal.Page;
+import dev.trawl.sites.internal.Site;
+import dev.trawl.sites.internal.Sites;
+import dev.trawl.sites.internal.Urls;
+import dev.trawl.sites.internal.request.SearchIds;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Extracts listings from pages on disk. */
+@Command(
+        description = "Extracts listings from saved pages, with no broker and no network.",
+        footer = {
+            "  trawl parse page1.html page2.html -o homes.csv",
+            "  trawl parse page.html --format jsonl --fields id,price"
+        })
+final class ParseCommand extends Subcommand {
+    private static final int MAX_FILE_BYTES = 100 << 20;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Saved pages, plain or gzipped; - for standard input.")
+    private List<Path> files = List.of();
+
+    @Option(names = "--site", paramLabel = "NAME|FILE", description = "The site's definition. Default: rightmove.")
+    private String siteName = SearchOptions.DEFAULT_SITE;
+
+    @Option(names = "--kind", paramLabel = "KIND", description = "The kind of page. Default: told from the page.")
+    private @Nullable String kind;
+
+    @Option(names = "--url", paramLabel = "URL", description = "The address that the pages were saved from.")
+    private @Nullable String url;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Override
+    int run(Invocation invocation, CommonOptions common) throws IOException, OutputException {
+        Terminal terminal = invocation.terminal();
+        Site site = Sites.load(siteName);
+        if (kind != null && !site.kinds().contains(kind)) {
+            throw new IllegalArgumentException(
+                    site.name() + " has no kind of page \"" + kind + "\". " + Nearest.hint(kind, site.kinds()));
+        }
+        url = url == null ? null : Urls.checked(url);
+        files.forEach(ParseCommand::checkReadable);
+        int failed = 0;
+        Export export = null;
+        try {
+            for (int i = 0; i < files.size(); i++) {
+                Extraction extraction = extract(site, files.get(i));
+                if (extraction instanceof Extraction.Read read) {
+                    if (export == null) {
+                        export = output.open(
+                                terminal, site.name(), SearchIds.random(), site.columns(read.kind(), false), null);
+                    }
+                    read.warnings().forEach(terminal::warn);
+                    add(export, read.listings(), i);
+                } else {
+                    failed++;
+                    terminal.report(files.get(i) + " failed: "
+                            + ((Extraction.Unreadable) extraction).problem().getMessage());
+                }
+            }
+            if (export == null) {
+                return ExitCode.FAILED;
+            }
+            Summary.ofFiles(terminal, files.size() - failed, failed, export.finish());
+            return failed == 0 ? ExitCode.COMPLETE : ExitCode.PARTIAL;
+        } finally {
+            if (export != null) {
+                export.close();
+            }
+        }
+    }
+
+    private static void add(Export export, List<Listing> listings, int file) throws OutputException {
+        for (Listing listing : listings) {
+            listing.setRank(
+                    Stream.concat(Stream.of(file), listing.getRank().stream()).toList());
+            export.add(listing);
+        }
+    }
+
+    private static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
+    }
+
+    private static void checkReadable(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new IllegalArgumentException(
+                    file + " is a folder. Name the pages in it, as in " + file.resolve("*.html") + ".");
+        } else if (!isStandardInput(file) && !Files.isReadable(file)) {
+            throw new IllegalArgumentException("Cannot read " + file + ": "
+                    + (Files.exists(file) ? "permission denied." : "there is no such file."));
+        }
+    }
+
+    private Extraction extract(Site site, Path file) throws IOException {
+        byte[] bytes;
+        try (InputStream in = isStandardInput(file) ? System.in : Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+        }
+        boolean gzip = bytes.length > 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
+        try {
+            ByteBuffer body = Bodies.decode(ByteBuffer.wrap(bytes), gzip ? List.of("gzip") : List.of(), MAX_FILE_BYTES);
+            FileTime saved = isStandardInput(file) ? FileTime.from(Instant.now()) : Files.getLastModifiedTime(file);
+            return site.extract(new Page(url, url, kind, 1, null, body, saved.toInstant(), false, null));
+        } catch (Bodies.UnreadableException e) {
+            return new Extraction.Unreadable(
+                    e.problem().getCause() == Cause.TOO_LARGE
+                            ? Problems.of(
+                                    Cause.TOO_LARGE,
+                                    "it is over " + (MAX_FILE_BYTES >> 20) + " MB, the most that a page may be.")
+                            : e.problem());
+        }
+    }
+}

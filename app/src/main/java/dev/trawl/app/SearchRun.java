@@ -1,0 +1,105 @@
+package dev.trawl.app;
+
+import dev.trawl.app.terminal.Progress;
+import dev.trawl.app.terminal.Summary;
+import dev.trawl.app.terminal.Terminal;
+import dev.trawl.client.internal.SearchFeed;
+import dev.trawl.client.internal.Ticket;
+import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.SearchState;
+import dev.trawl.schemas.SearchStatus;
+import dev.trawl.sink.internal.Export;
+import dev.trawl.sink.internal.OutputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+
+/** Follows one search into an export, until it ends or the user stops it. */
+final class SearchRun {
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration LAST_ROWS = Duration.ofSeconds(2);
+    private static final Duration SLOW_START = Duration.ofSeconds(10);
+
+    private final Terminal terminal;
+    private final Interruption interruption;
+    private final Pipeline pipeline;
+    private final Ticket ticket;
+    private final Instant submitted = Instant.now();
+
+    SearchRun(Invocation invocation, Pipeline pipeline, Ticket ticket) {
+        terminal = invocation.terminal();
+        interruption = invocation.interruption();
+        this.pipeline = pipeline;
+        this.ticket = ticket;
+    }
+
+    /** Returns the exit code. */
+    int writeTo(Export export, int pagesAsked) throws OutputException {
+        SearchStatus status;
+        boolean done;
+        try (Progress progress = new Progress(terminal);
+                SearchFeed feed = pipeline.connection().follow(ticket, true, progress::show)) {
+            while (!feed.isDone() && !interruption.isRequested()) {
+                pipeline.check();
+                read(feed, export);
+                explainSilence(feed);
+            }
+            Instant deadline = Instant.now().plus(LAST_ROWS);
+            while (!feed.isUpToDate() && Instant.now().isBefore(deadline)) {
+                read(feed, export);
+            }
+            status = feed.status();
+            done = feed.isDone();
+        }
+        if (!done || status == null || status.getState() == SearchState.CANCELLED) {
+            Summary.ofInterrupted(terminal, status, export.finishInterrupted());
+            if (!done) {
+                stopOnCluster();
+            }
+            return ExitCode.INTERRUPTED;
+        }
+        if (status.getState() == SearchState.FAILED || status.getState() == SearchState.REJECTED) {
+            Summary.ofFailed(terminal, status);
+        } else {
+            Summary.ofFinished(terminal, status, export.finish(), pagesAsked);
+        }
+        return ExitCode.of(status.getState());
+    }
+
+    private static void read(SearchFeed feed, Export export) throws OutputException {
+        for (Listing listing : feed.poll(POLL)) {
+            export.add(listing);
+        }
+    }
+
+    private void explainSilence(SearchFeed feed) {
+        SearchStatus status = feed.status();
+        if (feed.isUnreachable()) {
+            terminal.warn("The broker has stopped answering. Trawl waits up to two minutes for it.");
+        } else if (!pipeline.isLocal() && Instant.now().isAfter(submitted.plus(SLOW_START))) {
+            if (status == null) {
+                terminal.warn(
+                        "No url-producer has taken up search " + ticket.id() + " yet. Check that one is running.");
+            } else if (status.getUpdatedAt().isBefore(status.getStartedAt().plusMillis(100))
+                    && status.getPagesDone() == 0) {
+                terminal.warn("No page has come back yet. Check that a fetch-worker and a parse-worker are running.");
+            }
+        }
+    }
+
+    private void stopOnCluster() {
+        if (pipeline.isLocal()) {
+            return;
+        }
+        try {
+            CompletableFuture.runAsync(() -> pipeline.connection().cancel(ticket.id()))
+                    .orTimeout(LAST_ROWS.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            terminal.warn(
+                    "Search " + ticket.id() + " could not be cancelled, and may still be running on the cluster.");
+        }
+    }
+}

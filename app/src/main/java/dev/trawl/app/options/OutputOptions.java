@@ -1,0 +1,80 @@
+package dev.trawl.app.options;
+
+import dev.trawl.app.terminal.Terminal;
+import dev.trawl.schemas.Column;
+import dev.trawl.sink.internal.Export;
+import dev.trawl.sink.internal.ExportOptions;
+import dev.trawl.sink.internal.Format;
+import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sink.internal.Target;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where listings go, and in what form. */
+public final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "TARGET",
+            order = 500,
+            description = {
+                "A file ending .csv .tsv .json .jsonl .xml (each also .gz) or .avro. Repeatable. {site}, {id} and {time} are filled in. Default: standard output."
+            })
+    private List<String> targets = new ArrayList<>();
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            order = 501,
+            description = "csv (default), tsv, json, jsonl, xml or avro.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--fields",
+            paramLabel = "NAME",
+            split = ",",
+            order = 502,
+            description = "Only these columns, in this order.")
+    private List<String> fields = new ArrayList<>();
+
+    @Option(names = "--bom", order = 503, description = "Start CSV and TSV with the byte order mark that Excel needs.")
+    private boolean bom;
+
+    @Option(
+            names = "--raw-cells",
+            order = 504,
+            description = "Leave text that a spreadsheet would run as a formula as it is.")
+    private boolean rawCells;
+
+    @Option(
+            names = "--save-file",
+            order = 505,
+            description = "Write scraped_data.csv in the layout of propertylistings.")
+    private boolean saveFile;
+
+    @Option(names = "--filepath", paramLabel = "FILE", order = 506, description = "Where --save-file writes.")
+    private @Nullable Path filepath;
+
+    /** Checks every target. */
+    public Export open(
+            Terminal terminal, String site, String searchId, List<Column> columns, @Nullable Long maxListings)
+            throws OutputException {
+        Format chosen = format == null ? null : Format.named(format);
+        Target standardOutput = Target.standardOutput(chosen == null ? Format.CSV : chosen, terminal.data());
+        Instant now = Instant.now();
+        List<Target> all = new ArrayList<>();
+        for (String target : targets) {
+            all.add(target.equals("-") ? standardOutput : Target.file(target, chosen, site, searchId, now));
+        }
+        if (saveFile || filepath != null) {
+            all.add(Target.saveFile(filepath == null ? Path.of("scraped_data.csv") : filepath));
+        }
+        return Export.open(
+                all.isEmpty() ? List.of(standardOutput) : all,
+                columns,
+                new ExportOptions(fields, bom, rawCells, maxListings, false));
+    }
+}

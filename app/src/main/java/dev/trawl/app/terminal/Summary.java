@@ -1,0 +1,164 @@
+package dev.trawl.app.terminal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.trawl.schemas.PageFailure;
+import dev.trawl.schemas.PageResult;
+import dev.trawl.schemas.SearchState;
+import dev.trawl.schemas.SearchStatus;
+import dev.trawl.sink.internal.Export;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a command says when it ends. */
+public final class Summary {
+    private static final Map<String, String> DROP_REASONS = Map.of(
+            "off_site", "links to other sites",
+            "max_depth", "links past --max-depth",
+            "max_pages", "links past --max-pages",
+            "max_listings", "links past --max-listings",
+            "timeout", "links found after --timeout",
+            "pages", "pages past --pages");
+
+    private final StringBuilder text = new StringBuilder();
+
+    private Summary(String headline) {
+        text.append(headline).append('\n');
+    }
+
+    public static void ofFinished(Terminal terminal, SearchStatus status, Export.Result result, int pagesAsked) {
+        listFailures(terminal, status);
+        if (status.getReason() != null) {
+            terminal.warn(status.getReason());
+        }
+        if (result.pipeClosed() && result.written().isEmpty()) {
+            return;
+        }
+        String headline = status.getState() == SearchState.PARTIAL
+                ? "Partial: some pages are missing."
+                : result.rows() == 0 ? "Complete: nothing matches this search." : "Complete.";
+        terminal.note(new Summary(headline)
+                .search(status)
+                .result(result, terminal)
+                .text
+                .toString());
+        coverage(status, result, pagesAsked).ifPresent(terminal::note);
+    }
+
+    public static void ofInterrupted(Terminal terminal, @Nullable SearchStatus status, Export.Result result) {
+        boolean cancelled = status != null && status.getState() == SearchState.CANCELLED;
+        Summary summary = new Summary((cancelled ? "Cancelled" : "Interrupted") + ". The rows so far are in "
+                + String.join(", ", result.written()) + ".");
+        if (status != null) {
+            listFailures(terminal, status);
+            summary.search(status);
+        }
+        terminal.report(summary.result(result, terminal).text.toString());
+    }
+
+    public static void ofFailed(Terminal terminal, SearchStatus status) {
+        listFailures(terminal, status);
+        if (status.getState() == SearchState.REJECTED) {
+            terminal.report("The cluster rejected the search. " + status.getReason());
+            return;
+        }
+        if (status.getReason() != null && status.getFailures().isEmpty()) {
+            terminal.report(status.getReason());
+        }
+        terminal.report("Failed: no listings could be read, so nothing was written.");
+    }
+
+    public static void ofFiles(Terminal terminal, int read, int failed, Export.Result result) {
+        if (!result.pipeClosed()) {
+            Summary summary = new Summary(failed == 0 ? "Complete." : "Partial: some pages could not be read.");
+            terminal.note(summary.row("Pages", read + " read, " + failed + " failed")
+                    .result(result, terminal)
+                    .text
+                    .toString());
+        }
+    }
+
+    private static void listFailures(Terminal terminal, SearchStatus status) {
+        for (PageFailure failure : status.getFailures()) {
+            terminal.report(failure.getUrl()
+                    + (failure.getResult() == PageResult.SKIPPED ? " was skipped: " : " failed: ")
+                    + failure.getMessage());
+        }
+        long listed = status.getFailures().stream()
+                .filter(failure -> failure.getResult() == PageResult.FAILED)
+                .count();
+        if (status.getPagesFailed() > listed) {
+            terminal.report(count(status.getPagesFailed() - listed, "more page") + " failed.");
+        }
+    }
+
+    /** Says so when the site has results that the rows lack. */
+    private static Optional<String> coverage(SearchStatus status, Export.Result result, int pagesAsked) {
+        Long total = status.getTotalResults();
+        if (total == null) {
+            return Optional.empty();
+        }
+        long reachable = requireNonNullElse(status.getReachableResults(), total);
+        List<String> advice = new ArrayList<>();
+        if (status.getDropped().containsKey("pages")) {
+            advice.add("You asked for " + count(pagesAsked, "page") + ": use --pages all for more.");
+        } else if (status.getMaxListings() != null
+                && result.rows() >= status.getMaxListings()
+                && result.rows() < total) {
+            advice.add("Raise --max-listings for more.");
+        }
+        if (reachable < total) {
+            advice.add("It shows at most " + number(reachable)
+                    + " of them. To get them all, split the search into narrower ones, such as by price.");
+        }
+        return advice.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The site has " + count(total, "result") + ", and this search got "
+                        + number(result.rows()) + ". " + String.join(" ", advice));
+    }
+
+    private Summary search(SearchStatus status) {
+        if (status.getPlace() != null) {
+            row("Place", status.getPlace());
+        }
+        row(
+                "Pages",
+                number(status.getPagesDone()) + " read, " + number(status.getPagesFailed()) + " failed"
+                        + (status.getPagesSkipped() > 0 ? ", " + number(status.getPagesSkipped()) + " skipped" : "")
+                        + (status.getRetries() > 0 ? ", " + number(status.getRetries()) + " tried again" : ""));
+        String dropped = new TreeMap<>(status.getDropped())
+                .entrySet().stream()
+                        .filter(entry -> !entry.getKey().equals("repeated_link")
+                                && !(entry.getKey().equals("pages") && status.getTotalResults() != null))
+                        .map(entry -> DROP_REASONS.getOrDefault(
+                                        entry.getKey(), entry.getKey().replace('_', ' ')) + ": "
+                                + number(entry.getValue()))
+                        .collect(Collectors.joining(", "));
+        return dropped.isEmpty() ? this : row("Left out", dropped);
+    }
+
+    private Summary result(Export.Result result, Terminal terminal) {
+        row("Listings", number(result.rows()) + " (" + count(result.repeats(), "repeat") + " dropped)");
+        row("Time", String.format(Locale.ROOT, "%.1f s", terminal.elapsed().toMillis() / 1000.0));
+        return row("Written", String.join(", ", result.written()));
+    }
+
+    private Summary row(String label, String value) {
+        text.append(String.format(Locale.ROOT, "  %-9s %s\n", label, value));
+        return this;
+    }
+
+    static String count(long n, String thing) {
+        return number(n) + " " + thing + (n == 1 ? "" : "s");
+    }
+
+    private static String number(long n) {
+        return String.format(Locale.ROOT, "%,d", n);
+    }
+}

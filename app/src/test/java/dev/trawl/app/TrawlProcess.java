@@ -1,0 +1,63 @@
+package dev.trawl.app;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The trawl command as a process of its own, with its standard error in a file. */
+final class TrawlProcess implements AutoCloseable {
+    final Process process;
+    private final Path err;
+
+    /** The folder is its working folder, and holds its temporary files under tmp. */
+    TrawlProcess(Path folder, String words, Object... more) {
+        try {
+            err = Files.createTempFile(folder, "err", ".txt");
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-XX:TieredStopAtLevel=1",
+                    "-XX:+UseSerialGC",
+                    "-Xmx400m",
+                    "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Main.class.getName()));
+            command.addAll(Command.arguments(words, more));
+            process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectError(err.toFile())
+                    .start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String err() {
+        try {
+            return Files.readString(err);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    int exitCode() {
+        await().atMost(Duration.ofMinutes(2)).until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM, which the command treats as it does Ctrl-C. */
+    void terminate() {
+        process.toHandle().destroy();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
