@@ -13,7 +13,6 @@ import dev.trawl.sites.internal.page.NotFound;
 import dev.trawl.sites.internal.page.PageKind;
 import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
-import dev.trawl.sites.internal.yaml.YamlReader;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -39,8 +38,7 @@ public final class Site {
     /** Made on first use, since loading the security providers is slow. A race only makes it twice. */
     private volatile @Nullable String digest;
 
-    Site(String text, String source) {
-        Node root = YamlReader.read(text, source);
+    Site(Node root, String text) {
         // First, because a later version may have keys that this one does not know.
         root.find("version").filter(version -> !version.text().equals("1")).ifPresent(version -> {
             throw version.error("this Trawl reads version 1 of the format, not " + version.text() + ".");
@@ -158,6 +156,11 @@ public final class Site {
                     + " does not describe a listing's own page. Leave it out.");
         }
         return found.columns();
+    }
+
+    /** The exact hosts that the definition names, as {@link Urls#host} gives them. Wildcards are not among them. */
+    public Set<String> hosts() {
+        return Set.copyOf(hosts);
     }
 
     /** Whether the definition names this host, given as {@link Urls#host} gives it. */

@@ -3,6 +3,7 @@ package dev.trawl.sites.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.schemas.internal.Nearest;
+import dev.trawl.sites.internal.yaml.Node;
 import dev.trawl.sites.internal.yaml.YamlReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +58,12 @@ public final class Sites {
 
     /** Compiles a definition. Errors start with the source's name and the line. */
     public static Site parse(String yamlText, String sourceName) {
-        return new Site(yamlText, sourceName);
+        return compile(YamlReader.read(yamlText, sourceName), yamlText);
+    }
+
+    /** Compiles a definition that is already read from this text. */
+    public static Site compile(Node root, String text) {
+        return new Site(root, text);
     }
 
     private static Site readResource(String name) {
