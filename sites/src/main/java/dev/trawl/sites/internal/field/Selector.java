@@ -1,75 +1,137 @@
 package dev.trawl.sites.internal.field;
 
+import dev.trawl.sites.internal.content.Css;
+import dev.trawl.sites.internal.content.Row;
+import dev.trawl.sites.internal.content.XPath;
 import dev.trawl.sites.internal.json.JsonPath;
-import dev.trawl.sites.internal.json.Projection;
-import dev.trawl.sites.internal.yaml.Node;
-import java.util.ArrayList;
+import dev.trawl.sites.internal.json.Located;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a raw value in a scope. Each key that a definition can select with has one implementation. */
-sealed interface Selector {
-    List<String> KEYS = List.of("json", "template");
-
-    @Nullable
-    Object select(Scope scope);
+/** Finds raw values in a scope: elements, {@link Located} JSON, or text, numbers and booleans. */
+interface Selector {
+    List<?> all(Scope scope);
 
     /** As the definition wrote it, for messages. */
     String text();
 
-    /** Bare text is in the language of its page, which for a page with {@code data} is a JSON path. */
-    static Selector read(Node node, Projection projection) {
-        if (!node.isText() && KEYS.stream().filter(node.members()::containsKey).count() != 1) {
-            throw node.error("say where the value is with one of: " + String.join(", ", KEYS) + ".");
-        }
-        if (!node.isText() && node.find("template").isPresent()) {
-            return Template.read(node.get("template"), projection);
-        }
-        JsonPath path = JsonPath.read(node.isText() ? node : node.get("json"));
-        projection.keep(path);
-        return new Json(path);
+    /** The first of {@link #all}. */
+    default @Nullable Object first(Scope scope) {
+        List<?> all = all(scope);
+        return all.isEmpty() ? null : all.get(0);
     }
 
-    record Json(JsonPath path) implements Selector {
+    /** Whether its text is written for programs, so that a full stop is a decimal point in any locale. */
+    default boolean exact() {
+        return false;
+    }
+
+    record ByCss(Css css, String text) implements Selector {
         @Override
-        public @Nullable Object select(Scope scope) {
-            return path.in(scope.json());
+        public List<?> all(Scope scope) {
+            return css.all(scope.element());
+        }
+
+        @Override
+        public @Nullable Object first(Scope scope) {
+            return css.first(scope.element());
+        }
+    }
+
+    record ByXPath(XPath path, String text) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            return path.all(scope.element(), scope.content());
+        }
+    }
+
+    record ByJson(JsonPath path, String text) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            Located json = scope.located();
+            return json == null ? List.of() : path.all(json);
+        }
+    }
+
+    record ByColumn(String text) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            String cell = scope.item() instanceof Row row ? row.cell(text) : null;
+            return cell == null ? List.of() : List.of(cell);
+        }
+    }
+
+    /** The meta elements with a name. Sites mix up the attributes that hold it. */
+    record ByMeta(String text) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            List<?> metas = scope.content()
+                    .once(
+                            ByMeta.class,
+                            List.class,
+                            () -> scope.content().document().getElementsByTag("meta"));
+            return metas.stream()
+                    .map(Element.class::cast)
+                    .filter(meta -> meta.attr("property").equalsIgnoreCase(text)
+                            || meta.attr("name").equalsIgnoreCase(text))
+                    .map(meta -> meta.attr("content"))
+                    .toList();
+        }
+
+        @Override
+        public boolean exact() {
+            return true;
+        }
+    }
+
+    /** A value that takes no searching: a constant, the page's URL or number, or the item itself. */
+    record Given(Function<Scope, Object> value, String text, boolean exact) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            return List.of(value.apply(scope));
+        }
+    }
+
+    /** Looks at the whole page from within an item, once for all of them. */
+    record FromPage(Selector selector, Object key) implements Selector {
+        @Override
+        public List<?> all(Scope scope) {
+            return scope.content().once(key, List.class, () -> selector.all(scope.at(null)));
         }
 
         @Override
         public String text() {
-            return path.text();
-        }
-    }
-
-    /** Text with paths in braces. It has a value only when all of them do. */
-    record Template(String text, List<String> literals, List<JsonPath> paths) implements Selector {
-        static Template read(Node node, Projection projection) {
-            List<String> literals = new ArrayList<>();
-            List<JsonPath> paths = new ArrayList<>();
-            int end = 0;
-            for (Matcher slot = Pattern.compile("\\{([^{}]++)}").matcher(node.text()); slot.find(); end = slot.end()) {
-                literals.add(node.text().substring(end, slot.start()));
-                paths.add(JsonPath.parse(slot.group(1), node));
-            }
-            literals.add(node.text().substring(end));
-            paths.forEach(projection::keep);
-            return new Template(node.text(), literals, paths);
+            return selector.text();
         }
 
         @Override
-        public @Nullable Object select(Scope scope) {
-            StringBuilder filled = new StringBuilder(literals.get(0));
-            for (int i = 0; i < paths.size(); i++) {
-                String value = Text.of(paths.get(i).in(scope.json()));
-                if (value == null) {
-                    return null;
-                }
-                filled.append(value).append(literals.get(i + 1));
-            }
-            return filled.toString();
+        public boolean exact() {
+            return selector.exact();
+        }
+    }
+
+    /** Bare text in a definition that leaves the format to the content, compiled in each language that it fits. */
+    record Bare(@Nullable Selector css, @Nullable Selector json, String text) implements Selector {
+        private @Nullable Selector in(Scope scope) {
+            return switch (scope.language()) {
+                case HTML, XML -> css;
+                case JSON -> json;
+                case CSV -> new ByColumn(text);
+            };
+        }
+
+        @Override
+        public List<?> all(Scope scope) {
+            Selector selector = in(scope);
+            return selector == null ? List.of() : selector.all(scope);
+        }
+
+        @Override
+        public @Nullable Object first(Scope scope) {
+            Selector selector = in(scope);
+            return selector == null ? null : selector.first(scope);
         }
     }
 }

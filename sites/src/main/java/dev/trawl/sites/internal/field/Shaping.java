@@ -79,6 +79,10 @@ public final class Shaping {
         return form.charAt(at) == '$' && at + 1 < form.length() ? Character.digit(form.charAt(at + 1), 10) : -1;
     }
 
+    boolean isEmpty() {
+        return steps.isEmpty();
+    }
+
     /** The shaped text, or null as soon as a step leaves none. */
     public @Nullable String apply(String text) {
         String shaped = text;

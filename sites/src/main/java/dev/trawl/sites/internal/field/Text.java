@@ -21,6 +21,13 @@ public final class Text {
         return value instanceof Boolean ? value.toString() : null;
     }
 
+    /** Each line is made tidy, and no more than one blank line is left between two of them. */
+    static String lines(String text) {
+        return String.join("\n", text.lines().map(Text::tidy).toList())
+                .replaceAll("\n{3,}", "\n\n")
+                .strip();
+    }
+
     /** Each run of spaces of any kind, or of control characters, becomes one space, and none is left at either end. */
     public static String tidy(String text) {
         char[] chars = text.toCharArray();

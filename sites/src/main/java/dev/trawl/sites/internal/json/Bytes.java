@@ -3,6 +3,7 @@ package dev.trawl.sites.internal.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** A page's bytes, searched where they lie. Positions count from the page's start. */
@@ -46,7 +47,7 @@ public final class Bytes {
     }
 
     /** The byte at a position, or -1 outside the page. */
-    int at(int position) {
+    public int at(int position) {
         return position < 0 || position >= length ? -1 : array[offset + position] & 0xff;
     }
 
@@ -72,7 +73,11 @@ public final class Bytes {
 
     /** The part of this range that is in the page, as UTF-8. */
     public String text(int from, int to) {
+        return text(from, to, UTF_8);
+    }
+
+    public String text(int from, int to, Charset charset) {
         int start = Math.max(0, Math.min(from, length));
-        return new String(array, offset + start, Math.max(0, Math.min(to, length) - start), UTF_8);
+        return new String(array, offset + start, Math.max(0, Math.min(to, length) - start), charset);
     }
 }

@@ -1,19 +1,18 @@
 package dev.trawl.sites.internal.json;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.trawl.sites.internal.content.Content;
+import dev.trawl.sites.internal.content.ContentException;
 import dev.trawl.sites.internal.yaml.Node;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** A page's {@code data}: the places where its JSON may be, tried in order. No DOM is built. */
+/** A page's {@code data}: the places where its JSON may be, tried in order. */
 public final class PageData {
-    /** Each try may read the rest of the page, so their number is bounded. */
-    private static final int MAX_TRIES = 8;
-
     /** The JSON, or why there is none. */
     public sealed interface Result {}
 
@@ -21,9 +20,17 @@ public final class PageData {
 
     public record Missing(String reason) implements Result {}
 
-    private record Source(Embedding embedding, JsonPath path) {
+    private record Source(Embedding embedding, JsonPath path, boolean flattened) {
         String description() {
-            return path.steps().isEmpty() ? embedding.description() : path.text() + " in " + embedding.description();
+            return path.steps.isEmpty() ? embedding.description() : path.text() + " in " + embedding.description();
+        }
+
+        @Nullable
+        Object read(Embedding.Place place, Projection projection) throws IOException {
+            return flattened
+                    ? path.in(Flattened.decode(
+                            JsonStream.read(place.bytes(), place.opening(), JsonPath.ROOT, Projection.WHOLE)))
+                    : JsonStream.read(place.bytes(), place.opening(), path, projection);
         }
     }
 
@@ -31,32 +38,38 @@ public final class PageData {
 
     public PageData(Node node) {
         for (Node source : node.items()) {
-            source.allowing("script", "assigned", "json");
+            source.allowing("script", "assigned", "json", "flattened");
             sources.add(new Source(
                     Embedding.read(source),
-                    source.find("json").map(JsonPath::read).orElse(JsonPath.ROOT)));
+                    source.find("json").map(JsonPath::read).orElse(JsonPath.ROOT),
+                    source.flag("flattened")));
         }
         if (sources.isEmpty()) {
             throw node.error("name at least one place where the page's data is.");
         }
     }
 
+    /** The JSON of a page that is nothing else. */
+    public static Object response(Content page, Projection projection) {
+        try {
+            return Objects.requireNonNullElse(JsonStream.read(page.utf8(), 0, JsonPath.ROOT, projection), Map.of());
+        } catch (IOException e) {
+            throw new ContentException("The response" + Faults.describe(e) + ".");
+        }
+    }
+
     /** The first value that is complete, or failing that the first that holds anything at all. */
-    public Result read(Bytes page, Projection projection, Predicate<Object> complete) {
+    public Result read(Content page, Projection projection, Predicate<Object> complete) {
         Result best = null;
         for (Source source : sources) {
-            Embedding embedding = source.embedding();
-            int tries = 0;
-            for (int mention = page.indexOf(embedding.name(), 0);
-                    mention >= 0 && tries < MAX_TRIES;
-                    mention = page.indexOf(embedding.name(), mention + 1)) {
-                int opening = embedding.opening(page, mention);
-                if (opening < 0) {
-                    continue;
+            Embedding.Place place = null;
+            for (int tries = 0; tries < Embedding.MAX_PLACES; tries++) {
+                place = source.embedding().next(page, place, tries);
+                if (place == null) {
+                    break;
                 }
-                tries++;
                 try {
-                    Object json = JsonStream.read(page, opening, source.path(), projection);
+                    Object json = source.read(place, projection);
                     if (json != null && complete.test(json)) {
                         return new Found(json);
                     } else if (best == null && json instanceof Map<?, ?> members && !members.isEmpty()) {
@@ -73,17 +86,5 @@ public final class PageData {
         return new Missing("looked for "
                 + String.join(
                         ", and for ", sources.stream().map(Source::description).toList()));
-    }
-
-    /** Apart, so that reading a definition loads none of Jackson. */
-    private static final class Faults {
-        static String describe(IOException e) {
-            if (e instanceof StreamConstraintsException) {
-                return " is nested too deeply, or holds a value that is too long";
-            }
-            return e instanceof JsonProcessingException
-                    ? " is cut short or is not JSON"
-                    : " is too large: " + e.getMessage();
-        }
     }
 }

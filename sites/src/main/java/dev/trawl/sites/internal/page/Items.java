@@ -1,121 +1,131 @@
 package dev.trawl.sites.internal.page;
 
 import dev.trawl.schemas.Column;
-import dev.trawl.schemas.ColumnType;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Listings;
+import dev.trawl.sites.internal.content.Format;
+import dev.trawl.sites.internal.field.Columns;
+import dev.trawl.sites.internal.field.Context;
 import dev.trawl.sites.internal.field.Field;
 import dev.trawl.sites.internal.field.FieldType;
+import dev.trawl.sites.internal.field.Finder;
 import dev.trawl.sites.internal.field.Scope;
-import dev.trawl.sites.internal.json.JsonPath;
-import dev.trawl.sites.internal.json.Projection;
 import dev.trawl.sites.internal.yaml.Node;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A page's {@code items} and {@code fields}: each item becomes a listing. */
+/** A page's {@code items}, {@code fields} and {@code drop}: each item becomes a listing. */
 final class Items {
-    /** The fields that a listing has a place for, where they are not text; Trawl fills in the reserved ones. */
-    private static final Map<String, FieldType> FIXED_TYPES = Map.of(
-            "url", FieldType.URL,
-            "image", FieldType.URL,
-            "price", FieldType.MONEY,
-            "latitude", FieldType.DECIMAL,
-            "longitude", FieldType.DECIMAL,
-            "bedrooms", FieldType.INTEGER,
-            "bathrooms", FieldType.INTEGER);
-
-    private static final Set<String> FIXED_TEXT =
-            Set.of("id", "title", "description", "currency", "address", "property_type");
-    private static final Set<String> RESERVED = Set.of("site", "search_id", "fetched_at");
-    private static final int MAX_ITEMS = 10_000;
-
     record Rows(List<Listing> listings, Map<String, Long> dropped, List<String> warnings) {}
 
-    private final JsonPath path;
-    private final Map<String, Field> fields = new LinkedHashMap<>();
-    private final String identity;
+    private record Drop(Field field, boolean when) {}
 
-    Items(Node page, Projection projection) {
-        path = JsonPath.read(page.get("items"));
-        Projection item = projection.eachOf(path);
-        page.get("fields").members().forEach((name, node) -> fields.put(name, field(name, node, item)));
-        identity = fields.containsKey("id") ? "id" : "url";
-        if (!fields.containsKey(identity)) {
-            throw page.get("fields").error("a listing needs an \"id\" or a \"url\" to be told from the others.");
-        }
-    }
+    private final boolean repeats;
+    private final Finder finder;
+    private final Columns columns;
+    private final List<Drop> drops = new ArrayList<>();
+    /** The fields whose values come from the page. An item that has none of them was not understood. */
+    private final List<String> sought = new ArrayList<>();
 
-    private static Field field(String name, Node node, Projection item) {
-        if (RESERVED.contains(name)) {
-            throw node.error("Trawl fills in \"" + name + "\" itself. Give the field another name.");
-        } else if (!name.matches("[a-z][a-z0-9_]*")) {
-            throw node.error("a field's name is in snake_case, such as price_text.");
+    Items(Node page, Context context) {
+        repeats = page.find("items").isPresent() || context.format() == Format.CSV;
+        finder = new Finder(page.find("items").orElse(null), context);
+        columns = new Columns(page.get("fields"), finder.inner());
+        columns.fields().forEach((name, field) -> {
+            if (!field.isGiven()) {
+                sought.add(name);
+            }
+        });
+        for (Node rule : page.find("drop").map(Node::items).orElse(List.of())) {
+            boolean unless = rule.isMapping() && rule.find("unless").isPresent();
+            Node test = unless ? rule.allowing("unless").get("unless") : rule;
+            drops.add(new Drop(new Field(test, FieldType.TEXT, finder.inner()), !unless));
         }
-        FieldType usual = FIXED_TYPES.getOrDefault(name, FieldType.TEXT);
-        Field field = new Field(node, usual, item);
-        if (field.type() != usual && (FIXED_TYPES.containsKey(name) || FIXED_TEXT.contains(name))) {
-            throw node.error("\"" + name + "\" always has the type " + usual.word() + ".");
-        }
-        return field;
     }
 
     List<Column> columns() {
-        List<Column> columns = new ArrayList<>();
-        fields.forEach(
-                (name, field) -> columns.add(new Column(name, field.type().columnType(), false)));
-        columns.add(new Column("fetched_at", ColumnType.TIMESTAMP, false));
-        return columns;
+        return columns.describe();
     }
 
     String selector() {
-        return path.text();
+        return finder.text();
     }
 
-    @Nullable
-    List<?> in(Object json) {
-        return path.in(json) instanceof List<?> items ? items : null;
+    /** Whether a page holds any number of listings, rather than being one. */
+    boolean repeats() {
+        return repeats;
     }
 
-    /** An odd item is dropped and counted. When most are odd, it is the page that has changed. */
-    Rows read(List<?> items, Scope page, String site, Instant fetchedAt) throws UnreadableException {
-        if (items.size() > MAX_ITEMS) {
-            throw new UnreadableException(
-                    "The page has " + items.size() + " items, and the limit is " + MAX_ITEMS + ".");
-        }
-        List<Listing> listings = new ArrayList<>(items.size());
+    /** Whether the list is there, even empty; for a page that is one listing, whether its required fields are. */
+    boolean foundIn(Scope page) {
+        return repeats
+                ? finder.foundIn(page)
+                : columns.fields().values().stream().allMatch(field -> !field.required() || field.in(page) != null);
+    }
+
+    List<Scope> in(Scope page) {
+        return finder.in(page);
+    }
+
+    Rows read(List<Scope> items, String site, Instant fetchedAt) throws UnreadableException {
+        return read(items, site, fetchedAt, null, List.of());
+    }
+
+    /**
+     * An odd item is dropped and counted. When most are odd, it is the page that has changed.
+     *
+     * @param carried what the results said of the listing whose own page this is
+     * @param keep the cells in which that is not overwritten
+     */
+    Rows read(List<Scope> items, String site, Instant fetchedAt, @Nullable Listing carried, Collection<String> keep)
+            throws UnreadableException {
+        Rows rows = new Rows(new ArrayList<>(items.size()), new TreeMap<>(), new ArrayList<>());
         Map<String, Long> lacking = new TreeMap<>();
+        Set<String> seen = new HashSet<>();
+        int wanted = 0;
         for (int place = 0; place < items.size(); place++) {
+            Scope item = items.get(place);
+            if (isDropped(item)) {
+                rows.dropped().merge("drop rule", 1L, Long::sum);
+                continue;
+            }
+            wanted++;
             Listing listing = Listings.blank(site, fetchedAt);
-            String missing = fill(listing, new Scope(items.get(place), page.base()));
-            if (missing == null) {
-                listing.setRank(List.of(place));
-                listings.add(listing);
-            } else {
+            Set<String> filled = columns.fill(listing, item);
+            String missing = missing(filled);
+            if (missing != null) {
                 lacking.merge(missing, 1L, Long::sum);
+                continue;
+            }
+            seen.addAll(filled);
+            listing.setRank(List.of(place));
+            if (carried == null) {
+                rows.listings().add(listing);
+            } else if (rows.listings().isEmpty()) {
+                rows.listings().add(merged(carried, listing, filled, keep));
             }
         }
-        if (listings.size() * 2 < items.size()) {
-            Map.Entry<String, Long> worst = lacking.entrySet().stream()
-                    .max(Comparator.comparing(Map.Entry::getValue))
-                    .orElseThrow();
-            throw drift(worst.getValue() + " of the page's " + items.size() + " items lack", worst.getKey());
+        if (lacking.values().stream().mapToLong(Long::longValue).sum() * 2 > wanted) {
+            Map.Entry<String, Long> worst = Collections.max(lacking.entrySet(), Map.Entry.comparingByValue());
+            throw drift(
+                    repeats || wanted > 1
+                            ? worst.getValue() + " of the page's " + wanted + " items lack"
+                            : "The page lacks",
+                    worst.getKey());
         }
-        for (Map.Entry<String, Field> field : fields.entrySet()) {
-            if (field.getValue().expected()
-                    && !listings.isEmpty()
-                    && listings.stream().allMatch(listing -> Listings.get(listing, field.getKey()) == null)) {
+        for (Map.Entry<String, Field> field : columns.fields().entrySet()) {
+            if (field.getValue().expected() && !rows.listings().isEmpty() && !seen.contains(field.getKey())) {
                 throw drift("No item on the page has", field.getKey());
             }
         }
-        Rows rows = new Rows(listings, new TreeMap<>(), new ArrayList<>());
         lacking.forEach((name, count) -> {
             rows.dropped().put("no " + name, count);
             rows.warnings().add("Some items were left out because they lack " + described(name) + ".");
@@ -123,29 +133,36 @@ final class Items {
         return rows;
     }
 
-    /** Gives the name of a required field that the item lacks, if there is one. */
-    private @Nullable String fill(Listing listing, Scope item) {
-        for (Map.Entry<String, Field> field : fields.entrySet()) {
-            String name = field.getKey();
-            Object value = field.getValue().in(item);
-            if (value == null || !store(listing, name, value)) {
-                if (field.getValue().required() || name.equals(identity)) {
-                    return name;
-                }
-            } else if (name.equals(identity)) {
-                listing.setId(value.toString());
-            }
-        }
-        return null;
+    private boolean isDropped(Scope item) {
+        return drops.stream().anyMatch(drop -> drop.field().matches(item) == drop.when());
     }
 
-    private static boolean store(Listing listing, String name, Object value) {
-        try {
-            Listings.set(listing, name, value);
-            return true;
-        } catch (ArithmeticException tooLarge) {
-            return false;
+    private @Nullable String missing(Set<String> filled) {
+        for (Map.Entry<String, Field> field : columns.fields().entrySet()) {
+            if (field.getValue().required() && !filled.contains(field.getKey())) {
+                return field.getKey();
+            }
         }
+        return !sought.isEmpty() && Collections.disjoint(filled, sought) ? sought.get(0) : null;
+    }
+
+    private static Listing merged(Listing carried, Listing details, Set<String> filled, Collection<String> keep) {
+        Listing merged = Listings.blank(carried.getSite(), details.getFetchedAt());
+        merged.setSearchId(carried.getSearchId());
+        merged.setRank(carried.getRank());
+        merged.getAttributes().putAll(carried.getAttributes());
+        Set<String> names = new HashSet<>(Listings.TYPED_FIELDS.keySet());
+        names.removeAll(List.of("site", "search_id", "fetched_at"));
+        names.addAll(filled);
+        for (String name : names) {
+            Object known = Listings.get(carried, name);
+            boolean stays = known != null && (name.equals("id") || name.equals("url") || keep.contains(name));
+            Object value = stays || !filled.contains(name) ? known : Listings.get(details, name);
+            if (value != null) {
+                Listings.set(merged, name, value);
+            }
+        }
+        return merged;
     }
 
     private UnreadableException drift(String subject, String name) {
@@ -153,7 +170,7 @@ final class Items {
     }
 
     private String described(String name) {
-        Field field = fields.get(name);
+        Field field = columns.fields().get(name);
         return "the field \"" + name + "\"" + (field == null ? "" : " (" + field.selectors() + ")");
     }
 }

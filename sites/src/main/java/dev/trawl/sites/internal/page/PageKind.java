@@ -3,11 +3,11 @@ package dev.trawl.sites.internal.page;
 import dev.trawl.schemas.Column;
 import dev.trawl.sites.internal.Extraction;
 import dev.trawl.sites.internal.Page;
+import dev.trawl.sites.internal.field.Context;
 import dev.trawl.sites.internal.field.Field;
 import dev.trawl.sites.internal.field.FieldType;
 import dev.trawl.sites.internal.filter.Lookup;
 import dev.trawl.sites.internal.json.PageData;
-import dev.trawl.sites.internal.json.Projection;
 import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public final class PageKind {
 
     final String name;
     final Shared shared;
-    final Projection projection = new Projection();
+    final Context context;
     final PageData data;
     final Items items;
     final @Nullable Field total;
@@ -42,18 +42,20 @@ public final class PageKind {
         node.allowing("data", "items", "fields", "total", "place", "paging", "echo");
         this.name = name;
         this.shared = shared;
+        context = Context.of(node, null);
         data = new PageData(node.get("data"));
-        items = new Items(node, projection);
+        items = new Items(node, context);
         total = node.find("total")
-                .map(value -> new Field(value, FieldType.INTEGER, projection))
+                .map(value -> new Field(value, FieldType.INTEGER, context))
                 .orElse(null);
         place = node.find("place")
-                .map(value -> new Field(value, FieldType.TEXT, projection))
+                .map(value -> new Field(value, FieldType.TEXT, context))
                 .orElse(null);
-        placeCode = shared.lookup() == null ? null : new Field(shared.lookup().code(), FieldType.TEXT, projection);
-        paging =
-                node.find("paging").map(value -> Paging.read(value, projection)).orElse(null);
-        echo = node.find("echo").map(value -> Echo.read(value, projection)).orElse(null);
+        placeCode = shared.lookup() == null ? null : new Field(shared.lookup().code(), FieldType.TEXT, context);
+        paging = node.find("paging").map(value -> Paging.read(value, context)).orElse(null);
+        echo = node.find("echo")
+                .map(value -> Echo.read(value, context.projection()))
+                .orElse(null);
         if (paging != null && paging.count() == null && total == null) {
             throw node.get("paging").error("give it a \"count\", or give the page a \"total\", to tell the last page.");
         }

@@ -1,9 +1,9 @@
 package dev.trawl.sites.internal.page;
 
 import dev.trawl.sites.internal.BadInputException;
+import dev.trawl.sites.internal.field.Context;
 import dev.trawl.sites.internal.field.Field;
 import dev.trawl.sites.internal.field.FieldType;
-import dev.trawl.sites.internal.json.Projection;
 import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ record Paging(
     /** Bounds the links that one page can give, whatever count it claims. */
     static final int MAX_PAGES = 10_000;
 
-    static Paging read(Node node, Projection projection) {
+    static Paging read(Node node, Context context) {
         node.allowing("param", "first", "step", "size", "cap", "count");
         return new Paging(
                 node.get("param").text(),
@@ -38,7 +38,7 @@ record Paging(
                 node.get("size").integer(1, MAX_PAGES),
                 node.find("cap").map(value -> value.integer(1, MAX_PAGES)).orElse(null),
                 node.find("count")
-                        .map(value -> new Field(value, FieldType.INTEGER, projection))
+                        .map(value -> new Field(value, FieldType.INTEGER, context))
                         .orElse(null));
     }
 

@@ -7,6 +7,7 @@ import dev.trawl.schemas.Overview;
 import dev.trawl.sites.internal.Challenges;
 import dev.trawl.sites.internal.Extraction;
 import dev.trawl.sites.internal.Page;
+import dev.trawl.sites.internal.content.ContentException;
 import dev.trawl.sites.internal.field.Field;
 import dev.trawl.sites.internal.field.Scope;
 import dev.trawl.sites.internal.filter.Lookup;
@@ -47,12 +48,15 @@ final class Reading {
             return new Reading(kind, page).read();
         } catch (UnreadableException e) {
             return new Extraction.Unreadable(e.problem());
+        } catch (ContentException e) {
+            return new Extraction.Unreadable(new UnreadableException(String.valueOf(e.getMessage())).problem());
         }
     }
 
     private Extraction read() throws UnreadableException {
-        Object json = data();
-        Scope scope = new Scope(json, base);
+        Scope whole = Scope.of(page.body(), page.contentType(), null, kind.context, base, page.number());
+        Object json = data(whole);
+        Scope scope = whole.withJson(json);
         Url search = asked;
         if (asked != null && lookup != null && placeName != null) {
             search = kind.first(lookup.resolved(asked, placeCode(scope, placeName)));
@@ -74,7 +78,7 @@ final class Reading {
         }
         Long total = count(kind.total, scope);
         Long pages = pages(scope, total);
-        Items.Rows rows = kind.items.read(items(json, total, pages), scope, kind.shared.site(), page.fetchedAt());
+        Items.Rows rows = kind.items.read(items(scope, total, pages), kind.shared.site(), page.fetchedAt());
         boolean first = page.number() == 1;
         return new Extraction.Read(
                 kind.name,
@@ -85,12 +89,13 @@ final class Reading {
                 rows.warnings());
     }
 
-    private Object data() throws UnreadableException {
+    private Object data(Scope whole) throws UnreadableException {
         if (kind.shared.notFound().isAt(base)) {
             throw notFound();
         }
         Bytes bytes = new Bytes(page.body());
-        PageData.Result result = kind.data.read(bytes, kind.projection, json -> kind.items.in(json) != null);
+        PageData.Result result = kind.data.read(
+                whole.content(), kind.context.projection(), json -> kind.items.foundIn(whole.withJson(json)));
         if (result instanceof PageData.Found found) {
             return found.json();
         } else if (Challenges.isChallenge(page.body())) {
@@ -145,13 +150,13 @@ final class Reading {
         return pages;
     }
 
-    private List<?> items(Object json, @Nullable Long total, @Nullable Long pages) throws UnreadableException {
-        List<?> items = kind.items.in(json);
-        if (items != null && !items.isEmpty()) {
+    private List<Scope> items(Scope scope, @Nullable Long total, @Nullable Long pages) throws UnreadableException {
+        List<Scope> items = kind.items.in(scope);
+        if (!items.isEmpty()) {
             return items;
         }
         long before = kind.paging == null || asked == null ? page.number() - 1 : kind.paging.before(asked);
-        boolean pastTheEnd = items != null && pages != null && before > 0 && before >= pages;
+        boolean pastTheEnd = kind.items.foundIn(scope) && pages != null && before > 0 && before >= pages;
         if (pastTheEnd || (total != null && total == 0)) {
             return List.of();
         }

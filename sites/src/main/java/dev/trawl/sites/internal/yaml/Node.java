@@ -57,6 +57,16 @@ public final class Node {
         return text;
     }
 
+    /** Text that may be blank, as a separator is. */
+    public String verbatim() {
+        return text != null ? text : text();
+    }
+
+    /** Other text, whose mistakes are reported at this place. */
+    public Node withText(String other) {
+        return new Node(position, other, null, null);
+    }
+
     /** The items of a list; any other value is a list of one. */
     public List<Node> items() {
         return items == null ? List.of(this) : items;
