@@ -31,6 +31,9 @@ public final class Challenges {
             + "|request blocked|are you (a )?(robot|human)|(please )?verify (that )?you are (a )?human"
             + "|human verification|robot check|checking your browser( before accessing .*)?)[.!?…]*( [|–-] .*)?");
 
+    /** A film or a book may be called "Access Denied", and its page describes it to search engines. */
+    private static final Needle STRUCTURED_DATA = new Needle("application/ld+json");
+
     private Challenges() {}
 
     public static boolean isChallenge(ByteBuffer body) {
@@ -39,7 +42,8 @@ public final class Challenges {
         }
         Bytes page = new Bytes(body);
         return MARKS.stream().anyMatch(mark -> page.indexOf(mark, 0) >= 0)
-                || Headings.of(page).stream()
-                        .anyMatch(text -> HEADING.matcher(text).matches());
+                || (Headings.of(page).stream()
+                                .anyMatch(text -> HEADING.matcher(text).matches())
+                        && page.indexOf(STRUCTURED_DATA, 0) < 0);
     }
 }

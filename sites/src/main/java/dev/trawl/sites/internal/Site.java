@@ -7,18 +7,17 @@ import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Link;
 import dev.trawl.schemas.LinkRole;
 import dev.trawl.schemas.Problem;
-import dev.trawl.schemas.internal.Nearest;
 import dev.trawl.sites.internal.filter.Starts;
-import dev.trawl.sites.internal.page.NotFound;
+import dev.trawl.sites.internal.page.Kinds;
 import dev.trawl.sites.internal.page.PageKind;
-import dev.trawl.sites.internal.url.Url;
+import dev.trawl.sites.internal.page.Recognition;
+import dev.trawl.sites.internal.url.Hosts;
 import dev.trawl.sites.internal.yaml.Node;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +32,8 @@ public final class Site {
     private final @Nullable String notice;
     private final Defaults defaults;
     private final Starts starts;
-    private final Set<String> hosts = new HashSet<>();
-    private final Map<String, PageKind> kinds = new LinkedHashMap<>();
+    private final Hosts hosts;
+    private final Kinds kinds;
     /** Made on first use, since loading the security providers is slow. A race only makes it twice. */
     private volatile @Nullable String digest;
 
@@ -49,6 +48,11 @@ public final class Site {
                 "description",
                 "notice",
                 "hosts",
+                "locale",
+                "charset",
+                "headers",
+                "cookies",
+                "proxy",
                 "defaults",
                 "start",
                 "filters",
@@ -61,44 +65,11 @@ public final class Site {
         }
         description = root.find("description").map(Node::text).orElse("");
         notice = root.textAt("notice");
-        defaults = readDefaults(root.find("defaults").map(node -> node.allowing("pages", "rate", "concurrency")));
-        starts = new Starts(root);
-        starts.origins().forEach(origin -> hosts.add(origin.host()));
-        root.find("hosts").ifPresent(list -> list.items().forEach(host -> hosts.add(readHost(host))));
-        NotFound notFound = root.find("not_found").map(NotFound::read).orElse(NotFound.NEVER);
-        PageKind.Shared shared = new PageKind.Shared(name, starts.origins().get(0), notFound, starts.lookup());
-        root.get("pages").members().forEach((kind, node) -> kinds.put(kind, new PageKind(kind, node, shared)));
-        if (kinds.isEmpty()) {
-            throw root.get("pages").error("describe at least one kind of page.");
-        }
-    }
-
-    private static Defaults readDefaults(Optional<Node> node) {
-        Optional<Node> rate = node.flatMap(defaults -> defaults.find("rate"));
-        if (rate.isPresent() && rate.get().number().signum() < 0) {
-            throw rate.get().error("expected requests a second, or 0 for no limit.");
-        }
-        return new Defaults(
-                node.flatMap(defaults -> defaults.find("pages"))
-                        .map(pages -> pages.text().equals("all") ? 0 : pages.integer(1, 1_000_000))
-                        .orElse(null),
-                null,
-                null,
-                null,
-                null,
-                rate.map(value -> value.number().doubleValue()).orElse(null),
-                node.flatMap(defaults -> defaults.find("concurrency"))
-                        .map(value -> value.integer(1, 1000))
-                        .orElse(null),
-                Map.of(),
-                null);
-    }
-
-    private static String readHost(Node node) {
-        return Url.parse("https://" + node.text())
-                .filter(url -> !node.text().contains("/"))
-                .orElseThrow(() -> node.error("expected a host alone, such as www.example.com."))
-                .host();
+        defaults = Defaults.read(root);
+        List<String> kindNames = List.copyOf(root.get("pages").members().keySet());
+        starts = new Starts(root, kindNames);
+        hosts = new Hosts(root, starts.bases());
+        kinds = new Kinds(root.get("pages"), PageKind.Shared.read(root, starts, kindNames));
     }
 
     public String name() {
@@ -114,15 +85,18 @@ public final class Site {
     public String digest() {
         String known = digest;
         if (known == null) {
-            try {
-                known = HexFormat.of()
-                        .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-            } catch (NoSuchAlgorithmException e) {
-                throw new IllegalStateException("Every Java runtime has SHA-256", e);
-            }
+            known = digestOf(text);
             digest = known;
         }
         return known;
+    }
+
+    static String digestOf(String text) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java runtime has SHA-256", e);
+        }
     }
 
     public String description() {
@@ -142,30 +116,24 @@ public final class Site {
         return starts.filters();
     }
 
-    /** The kinds of page. A search starts at the first. */
+    /** The kinds of page. A search starts at the first, unless its URL tells another. */
     public List<String> kinds() {
-        return List.copyOf(kinds.keySet());
+        return kinds.names();
     }
 
+    /** The columns of a search that starts at this kind of page. */
     public List<Column> columns(String kind, boolean details) {
-        PageKind found = kinds.get(kind);
-        if (found == null) {
-            throw new BadInputException(unknownKind(kind));
-        } else if (details) {
-            throw new BadInputException("--details is not available: the definition of " + name
-                    + " does not describe a listing's own page. Leave it out.");
-        }
-        return found.columns();
+        return kinds.columns(List.of(kinds.get(kind)), details);
     }
 
     /** The exact hosts that the definition names, as {@link Urls#host} gives them. Wildcards are not among them. */
     public Set<String> hosts() {
-        return Set.copyOf(hosts);
+        return hosts.exact();
     }
 
     /** Whether the definition names this host, given as {@link Urls#host} gives it. */
     public boolean allowsHost(String host) {
-        return hosts.contains(host);
+        return hosts.allows(host);
     }
 
     /**
@@ -174,14 +142,14 @@ public final class Site {
      * @param urls pasted searches to start from, with the filters put on top; if empty, the filters make the start
      */
     public Plan plan(Map<String, String> filters, List<String> urls, boolean details) {
-        String kind = startKind().name();
-        List<Column> columns = columns(kind, details);
         List<String> warnings = new ArrayList<>();
         List<Link> links = new ArrayList<>();
-        for (Url url : startUrls(filters, urls, warnings)) {
-            links.add(new Link(url.toString(), kind, LinkRole.NEXT, 1, true, null));
+        Set<PageKind> roots = new LinkedHashSet<>();
+        for (Starts.First start : firsts(filters, urls, warnings)) {
+            links.add(new Link(start.url().toString(), kinds.ofStart(start).name(), LinkRole.NEXT, 1, true, null));
+            roots.addAll(kinds.roots(start));
         }
-        return new Plan(links, columns, warnings);
+        return new Plan(links, kinds.columns(roots, details), warnings);
     }
 
     /**
@@ -190,31 +158,42 @@ public final class Site {
      */
     public Preview preview(Map<String, String> filters, List<String> urls, int pages) {
         Preview preview = new Preview(new ArrayList<>(), new ArrayList<>());
-        for (Url start : startUrls(filters, urls, preview.warnings())) {
-            startKind().run(start, pages).forEach(url -> preview.urls().add(url.toString()));
+        for (Starts.First start : firsts(filters, urls, preview.warnings())) {
+            kinds.ofStart(start)
+                    .run(start.url(), pages)
+                    .forEach(url -> preview.urls().add(url.toString()));
         }
         return preview;
     }
 
-    private List<Url> startUrls(Map<String, String> filters, List<String> urls, List<String> warnings) {
+    private List<Starts.First> firsts(Map<String, String> filters, List<String> urls, List<String> warnings) {
         if (urls.isEmpty()) {
             return starts.build(filters, warnings).stream()
-                    .map(startKind()::first)
+                    .map(start -> {
+                        PageKind kind = kinds.ofStart(start);
+                        return new Starts.First(kind.first(start.url()), kind.name());
+                    })
                     .toList();
         }
-        List<Url> pasted = starts.amend(urls.stream().map(Urls::typed).toList(), filters, warnings);
-        pasted.forEach(startKind()::check);
+        List<Starts.First> pasted = starts.amend(urls.stream().map(Urls::typed).toList(), filters, warnings);
+        pasted.forEach(start -> kinds.ofStart(start).check(start.url()));
         return pasted;
+    }
+
+    /**
+     * Whether a page may lie past the end of its results, because nothing tells how many pages there are. If the site
+     * answers "not found" for such a page, that is the end and no failure.
+     */
+    public boolean mayBePastTheEnd(String kind, int number) {
+        return number > 1 && kinds.names().contains(kind) && kinds.get(kind).pagesUntilEmpty();
     }
 
     /** Reads a page. Whatever its bytes, the answer is a result and never an exception. */
     public Extraction extract(Page page) {
-        PageKind kind = page.kind() == null ? startKind() : kinds.get(page.kind());
-        if (kind == null) {
-            return unreadable(unknownKind(String.valueOf(page.kind())));
-        }
         try {
-            return kind.extract(page);
+            return Recognition.read(page, kinds);
+        } catch (BadInputException e) {
+            return unreadable(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             // A transform is other people's code, and one page must not stop a worker.
             return unreadable("The page could not be read: " + e);
@@ -223,13 +202,5 @@ public final class Site {
 
     private static Extraction unreadable(String message) {
         return new Extraction.Unreadable(new Problem(Cause.UNREADABLE, message, null, null));
-    }
-
-    private PageKind startKind() {
-        return kinds.values().iterator().next();
-    }
-
-    private String unknownKind(String kind) {
-        return name + " has no kind of page called \"" + kind + "\". " + Nearest.hint(kind, kinds.keySet());
     }
 }

@@ -16,10 +16,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Where site definitions come from: the class path, a file, or text. */
 public final class Sites {
-    private static final List<String> NAMES = List.of("rightmove");
+    private static final List<String> NAMES = Stream.of(
+                    "rightmove", "books", "quotes", "brickset", "olx", "meetup", "imdb", "schema-org")
+            .filter(name -> Sites.class.getResource(name + ".yaml") != null)
+            .toList();
     private static final Map<String, Site> BUILT_IN = new ConcurrentHashMap<>();
 
     private Sites() {}
@@ -34,14 +38,14 @@ public final class Sites {
         if (!NAMES.contains(key)) {
             throw new BadInputException("Unknown site \"" + name + "\". " + Nearest.hint(name, NAMES));
         }
-        return BUILT_IN.computeIfAbsent(key, Sites::readResource);
+        return BUILT_IN.computeIfAbsent(key, unused -> parse(resource(key), key + ".yaml"));
     }
 
     public static Optional<Site> builtInByDigest(String digest) {
         return NAMES.stream()
-                .map(Sites::builtIn)
-                .filter(site -> site.digest().equals(digest))
-                .findFirst();
+                .filter(name -> Site.digestOf(resource(name)).equals(digest))
+                .findFirst()
+                .map(Sites::builtIn);
     }
 
     /** A built-in site, or the file at a path, which is whatever has a dot or a slash. Workers must not call this. */
@@ -66,10 +70,10 @@ public final class Sites {
         return new Site(root, text);
     }
 
-    private static Site readResource(String name) {
+    private static String resource(String name) {
         String file = name + ".yaml";
         try (InputStream in = Objects.requireNonNull(Sites.class.getResourceAsStream(file), file)) {
-            return parse(new String(in.readAllBytes(), UTF_8), file);
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,18 +1,24 @@
 version: 1
 name: rightmove
-description: Homes for sale and to rent in the UK, from rightmove.co.uk.
+description: Homes for sale, to rent and sold in the UK, from rightmove.co.uk.
 notice: Rightmove's terms prohibit scraping. You need Rightmove's permission to run this search.
 hosts: [rightmove.co.uk]
 defaults: {pages: 1, rate: 1, concurrency: 2}
-start: https://www.rightmove.co.uk/{channel}/find.html
+locale: en-GB
+start:
+  - https://www.rightmove.co.uk/{channel}/find.html
+  - url: https://www.rightmove.co.uk/house-prices/{region}.html
+    when: {channel: sold}
+    kind: sold
+    filters: [radius]
 
 # Parameters, and the members of mustHave and dontShow, are sent in the order of these filters.
 filters:
   channel:
     type: choice
-    help: Homes for sale, or to rent.
+    help: Homes for sale, homes to rent, or the prices that homes sold for.
     label: CHANNEL
-    values: {sale: property-for-sale, rent: property-to-rent}
+    values: {sale: property-for-sale, rent: property-to-rent, sold: sold}
     aliases: {buy: sale}
     default: sale
   region:
@@ -225,6 +231,7 @@ pages:
       params: [locationIdentifier, radius, minPrice, maxPrice, minBedrooms, maxBedrooms, includeSSTC,
                includeLetAgreed, mustHave, dontShow, propertyTypes, furnishTypes, tenureTypes]
     items: properties
+    details: property
     fields:
       id: {json: id, required: true}
       url: {json: propertyUrl, required: true}
@@ -261,3 +268,81 @@ pages:
       size_text: displaySize
       description: summary
       image: [propertyImages.mainImageSrc, "propertyImages.images[0].srcUrl", "images[0].srcUrl"]
+
+  property:
+    match: /properties/\d+
+    data:
+      - {assigned: window.__PAGE_MODEL, flattened: true, json: propertyData}
+      - {assigned: window.PAGE_MODEL, json: propertyData}
+    # The results page says these more exactly.
+    keep: [title, status, update_status, update_date, image]
+    fields:
+      id: {json: id, required: true}
+      url: {template: "/properties/{id}"}
+      title: text.propertyPhrase
+      price: prices.primaryPrice
+      currency: {json: prices.primaryPrice, regex: £, as: GBP}
+      price_period:
+        json: prices.primaryPrice
+        regex: ' (pcm|pw|pa)\b'
+        map: {pcm: month, pw: week, pa: year}
+      price_qualifier: prices.displayPriceQualifier
+      price_text: prices.primaryPrice
+      bedrooms: bedrooms
+      bathrooms: {json: bathrooms, ignore: ^0$}
+      property_type: propertySubType
+      address: {json: address.displayAddress, required: true}
+      country: address.countryCode
+      latitude: location.latitude
+      longitude: location.longitude
+      status: {json: "tags[*]", map: {SOLD_STC: Sold STC, UNDER_OFFER: Under offer, LET_AGREED: Let agreed}}
+      update_status: {json: listingHistory.listingUpdateReason, regex: ^(Added|Reduced)}
+      update_date:
+        json: listingHistory.listingUpdateReason
+        ignore: 01/01/1970
+        regex: '(\d\d)/(\d\d)/(\d{4})'
+        as: $3-$2-$1
+        type: timestamp
+      agent: customer.branchDisplayName
+      tenure: tenure.tenureType
+      description: {json: text.description, html: true, lines: true}
+      image: images[0].url
+      postcode: {template: "{address.outcode} {address.incode}"}
+      key_features: {json: "keyFeatures[*]", list: true}
+      images: {json: "images[*].url", list: true, type: url}
+      floorplans: {json: "floorplans[*].url", list: true, type: url}
+      council_tax_band: livingCosts.councilTaxBand
+      lease_years: {json: tenure.yearsRemainingOnLease, ignore: ^0$, type: integer}
+      size_sqft: {json: "sizings[?unit=='sqft'].minimumSize", type: integer}
+      stations: {json: "nearestStations[*].name", list: true}
+
+  sold:
+    match: /house-prices/[^/]+\.html
+    data:
+      - {assigned: window.__PAGE_MODEL, flattened: true, json: searchResult}
+      - {assigned: window.PAGE_MODEL, json: searchResult}
+    place: searchLocation.displayName
+    paging: {param: pageNumber, count: pagination.last}
+    # No "total": the site counts homes, and a row is a sale.
+    empty: {json: count, regex: ^0$}
+    items: properties[*].transactions
+    fields:
+      # A home can be sold twice in a day, so the price is part of it.
+      id:
+        template: "{^.uuid} {dateSold} {displayPrice}"
+        regex: '^(\S+) (\d+) (\w+) (\d+) \D*(\d*),?(\d*),?(\d*)'
+        as: $1-$2$3$4-$5$6$7
+      url: ^.detailUrl
+      price: {json: displayPrice, expected: true}
+      currency: {value: GBP}
+      date_sold: {json: dateSold, type: date, required: true}
+      address: {json: ^.address, expected: true}
+      postcode: {json: ^.address, regex: '[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}$'}
+      property_type: ^.propertyType
+      bedrooms: ^.bedrooms
+      bathrooms: {json: ^.bathrooms, ignore: ^0$}
+      tenure: tenure
+      new_build: {json: newBuild, type: boolean}
+      latitude: ^.location.lat
+      longitude: ^.location.lng
+      image: ^.imageInfo.imageUrl

@@ -101,7 +101,7 @@ class FiltersTest {
             max_price=650.000           | --max-price: expected
             max_price=6,50              | --max-price: expected
             garden=maybe                | expected true or false
-            channel=sold                | Choose from: sale, rent.
+            channel=let                 | Choose from: sale, rent, sold.
             let_agreed=true             | --let-agreed needs --channel rent
             channel=rent;new_home=false | --no-new-home needs --channel sale
             """)
@@ -109,11 +109,6 @@ class FiltersTest {
         assertThatThrownBy(() -> plan(filters))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
-    }
-
-    @Test
-    void refusesDetails() {
-        assertThatThrownBy(() -> RIGHTMOVE.plan(Map.of(), List.of(), true)).hasMessageContaining("--details");
     }
 
     @Test

@@ -111,8 +111,10 @@ class RealPagesTest {
     }
 
     @Test
-    void failsEveryPageThatIsNotASearchSuchAsTheAgents() throws IOException {
-        List<Path> pages = pages("rightmove").filter(page -> !isSearch(page)).toList();
+    void failsAPageOfNoKnownKindSuchAsTheAgents() throws IOException {
+        List<Path> pages = pages("rightmove")
+                .filter(page -> page.getFileName().toString().startsWith("other-"))
+                .toList();
         assertThat(pages).contains(DATA.resolve("rightmove/other-2026-agent-branch.html"));
         for (Path page : pages) {
             assertThat(((Extraction.Unreadable) extract(page, null)).problem().getCause())

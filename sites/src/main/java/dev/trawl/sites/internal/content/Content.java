@@ -29,6 +29,7 @@ public final class Content {
     private @Nullable Document document;
     private @Nullable Url base;
     private long steps;
+    private boolean doubted;
 
     public Content(
             ByteBuffer body,
@@ -41,6 +42,16 @@ public final class Content {
         this.override = override;
         this.format = format;
         this.url = url;
+    }
+
+    /** Says that the URL only stands in for an unknown one, so that links can be resolved. */
+    public void doubtUrl() {
+        doubted = true;
+    }
+
+    /** The page's own URL, or no text if that is unknown. */
+    public String address() {
+        return doubted ? "" : url.toString();
     }
 
     public Url url() {

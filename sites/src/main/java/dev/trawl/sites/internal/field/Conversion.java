@@ -69,7 +69,7 @@ record Conversion(
         if (page == null) {
             return Url.parse(text);
         }
-        return page.base().resolve(text);
+        return page.base().resolve(text, page.charset());
     }
 
     /** A time without an offset is taken as UTC, and a day as its start. */

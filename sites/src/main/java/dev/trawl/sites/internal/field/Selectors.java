@@ -71,7 +71,7 @@ final class Selectors {
             case "template" -> Template.read(node, context);
             case "page" ->
                 node.oneOf("fact about the page", List.of("url", "number")).equals("url")
-                        ? new Selector.Given(scope -> scope.content().url().toString(), "the page's URL", true)
+                        ? new Selector.Given(scope -> scope.content().address(), "the page's URL", true)
                         : new Selector.Given(scope -> BigDecimal.valueOf(scope.number()), "the page's number", true);
             default -> Structured.read(key, node);
         };

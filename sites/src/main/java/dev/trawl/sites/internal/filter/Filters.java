@@ -24,11 +24,7 @@ final class Filters {
 
     private void checkDeclaration(DeclaredFilter filter, Node node) {
         node.find("up_to").ifPresent(upper -> upper.oneOf("number filter", namesOf(Amounts.class)));
-        node.find("only")
-                .ifPresent(only -> only.allowing(namesOf(Choices.class))
-                        .members()
-                        .forEach((name, value) ->
-                                value.oneOf("value", get(name).type().choices())));
+        node.find("only").ifPresent(this::choices);
         if (filter.otherwise() != null) {
             try {
                 filter.parse(filter.otherwise());
@@ -36,6 +32,16 @@ final class Filters {
                 throw node.get("default").error(Objects.toString(e.getMessage()));
             }
         }
+    }
+
+    /** Reads a mapping from choice filters to one of their values, and gives the values as they are sent. */
+    Map<String, String> choices(Node node) {
+        Map<String, String> sent = new LinkedHashMap<>();
+        node.allowing(namesOf(Choices.class)).members().forEach((name, value) -> {
+            FilterType type = get(name).type();
+            sent.put(name, type.parse(value.oneOf("value", type.choices())).text());
+        });
+        return sent;
     }
 
     private List<String> namesOf(Class<? extends FilterType> type) {

@@ -40,12 +40,12 @@ final class Places implements FilterType {
         }
         String known = table.find(typed);
         if (known != null) {
-            return new Setting.Value(known);
+            return coded(known);
         }
         for (Shaping form : codes) {
             String code = form.apply(Percent.decode(typed));
             if (code != null) {
-                return new Setting.Value(code);
+                return coded(code);
             }
         }
         Setting named = named(typed);
@@ -57,13 +57,21 @@ final class Places implements FilterType {
         return named;
     }
 
+    private Setting coded(String code) {
+        return new Setting.Coded(code, table.nameOf(code).flatMap(this::spelt));
+    }
+
+    private Optional<String> spelt(String name) {
+        return spelling == null ? Optional.of(name) : spelling.apply(name);
+    }
+
     private Setting named(String name) {
         boolean plausible = name.length() <= MAX_NAME_LENGTH
                 && name.chars().anyMatch(Character::isLetter)
                 && name.chars().allMatch(c -> Character.isLetterOrDigit(c) || " -_.,'’&()!".indexOf(c) >= 0);
         return Optional.of(name)
                 .filter(unused -> plausible)
-                .flatMap(text -> spelling == null ? Optional.of(text) : spelling.apply(text))
+                .flatMap(this::spelt)
                 .map(Setting.Named::new)
                 .orElseThrow(() -> new BadInputException("\"" + name + "\" is neither a place's name nor its code."));
     }

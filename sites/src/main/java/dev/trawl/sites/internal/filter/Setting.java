@@ -1,6 +1,7 @@
 package dev.trawl.sites.internal.filter;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 
 /** A filter's value, once it is checked. */
 sealed interface Setting {
@@ -22,6 +23,9 @@ sealed interface Setting {
             return String.valueOf(on);
         }
     }
+
+    /** A place whose code is known, and perhaps its name. */
+    record Coded(String text, Optional<String> name) implements Setting {}
 
     /** A place whose code only the site knows. */
     record Named(String text) implements Setting {}

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,18 +19,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a search's first URLs from a definition's {@code start} and {@code filters}. */
 public final class Starts {
+    /** A first URL, and its kind of page if the definition says. */
+    public record First(Url url, @Nullable String kind) {}
+
     private final Filters filters;
-    private final List<UrlTemplate> templates = new ArrayList<>();
+    private final List<Start> starts = new ArrayList<>();
     private final Set<String> listParams = new LinkedHashSet<>();
     private final @Nullable Lookup lookup;
 
-    public Starts(Node definition) {
+    public Starts(Node definition, List<String> kinds) {
         Map<String, Node> nodes = definition.find("filters").map(Node::members).orElse(Map.of());
         filters = new Filters(nodes);
-        definition.get("start").items().forEach(node -> templates.add(new UrlTemplate(node, filters.names())));
-        if (templates.isEmpty()) {
-            throw definition.get("start").error("give at least one URL.");
-        }
+        definition.find("start").ifPresent(list -> {
+            list.items().forEach(node -> starts.add(Start.read(node, filters, kinds)));
+            if (starts.isEmpty()) {
+                throw list.error("give at least one URL.");
+            }
+        });
         Lookup found = null;
         for (Map.Entry<String, Node> entry : nodes.entrySet()) {
             DeclaredFilter filter = filters.get(entry.getKey());
@@ -37,12 +43,12 @@ public final class Starts {
                 listParams.addAll(states.with().keySet());
                 listParams.addAll(states.without().keySet());
             } else if (filter.type() instanceof Places) {
-                if (found != null || templates.size() > 1) {
+                if (found != null || usual().size() != 1) {
                     throw entry.getValue().error("a place filter needs to be the only one, with one start URL.");
                 }
-                found = new Lookup(filter, entry.getValue(), templates.get(0), filters);
+                found = new Lookup(filter, entry.getValue(), usual().get(0).template(), filters);
             } else if (filter.param() == null) {
-                if (templates.stream().noneMatch(template -> template.names().contains(filter.name()))) {
+                if (starts.stream().noneMatch(start -> start.uses(filter.name()))) {
                     throw entry.getValue()
                             .error("give it a \"param\", or put {" + filter.name() + "} in the start URL.");
                 }
@@ -57,10 +63,15 @@ public final class Starts {
         return filters.all().stream().map(DeclaredFilter::shown).toList();
     }
 
-    /** The start URLs' origins. */
-    public List<Url> origins() {
-        return templates.stream()
-                .map(template -> new Url(template.url().scheme(), template.url().host(), "/", ""))
+    /** The start URLs without their queries, and without a path that has slots. */
+    public List<Url> bases() {
+        return starts.stream()
+                .map(Start::template)
+                .map(start -> new Url(
+                        start.url().scheme(),
+                        start.url().host(),
+                        start.names().isEmpty() ? start.url().path() : "/",
+                        ""))
                 .toList();
     }
 
@@ -68,29 +79,72 @@ public final class Starts {
         return lookup;
     }
 
+    /** The start that a URL is an instance of, on whatever host. */
+    public Optional<First> like(Url url) {
+        return startOf(url).map(start -> new First(url, start.kind()));
+    }
+
+    private Optional<Start> startOf(Url url) {
+        return starts.stream()
+                .filter(start -> start.template().match(url).isPresent())
+                .findFirst();
+    }
+
+    private List<Start> usual() {
+        return starts.stream().filter(start -> start.when().isEmpty()).toList();
+    }
+
     /** The definition's own start URLs, with these filters and the defaults of the rest. */
-    public List<Url> build(Map<String, String> typed, List<String> warnings) {
-        Map<String, Setting> settings = filters.settle(typed, true, warnings);
-        Map<String, String> sent = sent(settings);
-        List<Url> urls = new ArrayList<>();
-        for (UrlTemplate template : templates) {
+    public List<First> build(Map<String, String> typed, List<String> warnings) {
+        Map<String, Setting> all = filters.settle(typed, true, warnings);
+        List<Start> chosen =
+                starts.stream().filter(start -> start.isChosenBy(sent(all))).toList();
+        List<First> firsts = new ArrayList<>();
+        for (Start start : chosen.isEmpty() ? usual() : chosen) {
+            start.refuseOthers(typed.keySet(), filters);
+            Map<String, Setting> settings = new HashMap<>(all);
+            settings.keySet().removeIf(name -> !start.takes(name));
+            Map<String, String> sent = sent(settings);
+            UrlTemplate template = start.template();
+            if (lookup != null && template.names().contains(lookup.filter.name())) {
+                placeInPath(lookup.filter, settings, sent);
+            }
             String path = (lookup != null && isNamed(settings) ? lookup.byName : template).path(sent);
-            urls.add(template.url()
-                    .withPath(path)
-                    .with(apply(settings, sent, template.url().parameters())));
+            Url url = template.url().withPath(path).with(apply(settings, sent, template.query(sent)));
+            firsts.add(new First(url, start.kind()));
         }
-        return urls;
+        if (firsts.isEmpty()) {
+            throw new BadInputException(
+                    "This site's definition has no start URL for this search. Give one with --url, or a file of them with --urls.");
+        }
+        return firsts;
+    }
+
+    /** In a path, a place stands as its name in small letters, and is not also sent as a parameter. */
+    private static void placeInPath(DeclaredFilter place, Map<String, Setting> settings, Map<String, String> sent) {
+        Setting setting = settings.remove(place.name());
+        if (setting != null) {
+            Optional<String> name = setting instanceof Setting.Coded coded ? coded.name() : Optional.of(setting.text());
+            sent.put(
+                    place.name(),
+                    name.orElseThrow(() -> new BadInputException(
+                                    place.flag() + ": this search needs a place's name or postcode, not its code."))
+                            .toLowerCase(Locale.ROOT));
+        }
     }
 
     /** Pasted URLs, with only these filters put on top. */
-    public List<Url> amend(List<Url> pasted, Map<String, String> typed, List<String> warnings) {
+    public List<First> amend(List<Url> pasted, Map<String, String> typed, List<String> warnings) {
         Map<String, Setting> settings = filters.settle(typed, false, warnings);
-        List<Url> urls = new ArrayList<>(pasted.size());
+        List<First> firsts = new ArrayList<>(pasted.size());
         for (Url url : pasted) {
             Url joined = joinRepeats(url);
-            urls.add(settings.isEmpty() ? joined : amend(joined, settings));
+            Start start = startOf(url).orElse(null);
+            firsts.add(new First(
+                    settings.isEmpty() ? joined : amend(joined, start, new HashMap<>(settings)),
+                    start == null ? null : start.kind()));
         }
-        return urls;
+        return firsts;
     }
 
     /** A site that wants a list as one parameter reads only one of its repeats. */
@@ -106,11 +160,9 @@ public final class Starts {
         return changed ? url.with(query) : url;
     }
 
-    private Url amend(Url url, Map<String, Setting> settings) {
-        Optional<Map<String, String>> inPath = templates.stream()
-                .flatMap(template -> template.match(url).stream())
-                .findFirst()
-                .or(() -> lookup == null ? Optional.empty() : lookup.match(url));
+    private Url amend(Url url, @Nullable Start start, Map<String, Setting> settings) {
+        Optional<Map<String, String>> inPath =
+                start != null ? start.valuesIn(url) : lookup == null ? Optional.empty() : lookup.match(url);
         Map<String, String> sent = sent(settings);
         inPath.orElse(Map.of()).forEach((name, value) -> {
             String given = sent.putIfAbsent(name, value);
@@ -119,11 +171,23 @@ public final class Starts {
                         filters.get(name).flag() + " contradicts the URL " + url + ". Leave out one of the two.");
             }
         });
-        Url amended = url.with(apply(settings, sent, url.parameters()));
+        Url base = url;
+        if (start != null) {
+            start.refuseOthers(settings.keySet(), filters);
+            if (lookup != null && start.template().names().contains(lookup.filter.name())) {
+                placeInPath(lookup.filter, settings, sent);
+                base = url.withPath(start.template().path(sent));
+            }
+        }
+        Query query = url.parameters();
+        (start == null ? usual() : List.of(start))
+                .forEach(each -> each.template().fill(query, sent));
+        Url amended = base.with(apply(settings, sent, query));
         if (lookup == null || !settings.containsKey(lookup.filter.name())) {
             return amended;
         } else if (inPath.isPresent()) {
-            return amended.withPath((isNamed(settings) ? lookup.byName : templates.get(0)).path(sent));
+            return amended.withPath(
+                    (isNamed(settings) ? lookup.byName : usual().get(0).template()).path(sent));
         } else if (isNamed(settings)) {
             throw new BadInputException(
                     lookup.filter.flag() + ": that name cannot be looked up from the URL " + url + ". Give its code.");

@@ -3,6 +3,8 @@ package dev.trawl.sites.internal.url;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.util.HexFormat;
 
 /** Percent-encoding, by RFC 3986 section 2. */
@@ -20,6 +22,26 @@ public final class Percent {
     /** Escapes what may not stand in a path or query, and leaves escapes as they are. */
     static String repair(String text) {
         return rewrite(text, IN_PATH_OR_QUERY, false);
+    }
+
+    /** Escapes what is not ASCII as a charset's bytes, or as a character reference where the charset has none. */
+    static String inCharset(String text, Charset charset) {
+        if (charset.name().startsWith("UTF-") || !charset.canEncode()) {
+            return text;
+        }
+        CharsetEncoder encoder = charset.newEncoder();
+        StringBuilder out = new StringBuilder();
+        text.codePoints().forEach(point -> {
+            String character = Character.toString(point);
+            if (point < 0x80) {
+                out.append(character);
+            } else if (encoder.canEncode(character)) {
+                out.append(HEX.withPrefix("%").formatHex(character.getBytes(charset)));
+            } else {
+                out.append("%26%23").append(point).append("%3B");
+            }
+        });
+        return out.toString();
     }
 
     /** One spelling for paths that mean the same. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A query being read or edited. Parameters that are not edited keep their place and their spelling. */
@@ -70,6 +71,11 @@ public final class Query {
         if (!value.isEmpty()) {
             parameters.add(place, new Parameter(name, Percent.encode(name) + "=" + Percent.encode(value)));
         }
+        return this;
+    }
+
+    public Query without(Predicate<String> name) {
+        parameters.removeIf(parameter -> name.test(parameter.name()));
         return this;
     }
 

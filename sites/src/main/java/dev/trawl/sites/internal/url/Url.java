@@ -1,5 +1,6 @@
 package dev.trawl.sites.internal.url;
 
+import java.nio.charset.Charset;
 import java.util.Optional;
 
 /**
@@ -17,6 +18,14 @@ public record Url(String scheme, String host, String path, String query) {
 
     public Optional<Url> resolve(String reference) {
         return Optional.ofNullable(UrlParser.parse(reference, this));
+    }
+
+    /** As a browser does it on a page in this charset: the query is sent in that charset, and the path in UTF-8. */
+    public Optional<Url> resolve(String reference, Charset charset) {
+        int mark = reference.indexOf('?');
+        return mark < 0 || reference.length() > MAX_LENGTH
+                ? resolve(reference)
+                : resolve(reference.substring(0, mark) + Percent.inCharset(reference.substring(mark), charset));
     }
 
     /** A fresh copy of the query, to read or edit. */

@@ -8,29 +8,37 @@ import dev.trawl.sites.internal.yaml.Node;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A URL whose path holds filters' values, as {@code {name}}. It can be filled in, and read back from a URL. */
+/** A URL whose path or query holds filters' values, as {@code {name}}. It can be filled in, and read back from a URL. */
 public final class UrlTemplate {
+    private static final Pattern SLOT = Pattern.compile("\\{(\\w+)\\}");
+
     private final Url url;
     private final List<String> literals = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final Pattern path;
+    /** The parameters whose values hold slots. */
+    private final Map<String, String> params = new LinkedHashMap<>();
 
     public UrlTemplate(Node node, Collection<String> filters) {
         url = Url.parse(node.text())
                 .orElseThrow(() -> node.error("expected a URL that starts with http:// or https://."));
-        if (url.query().contains("%7B") && node.text().indexOf('{', node.text().indexOf('?')) >= 0) {
-            throw node.error("a {filter} belongs in the path. To put it in the query, give the filter a \"param\".");
+        Query query = url.parameters();
+        for (String param : query.names()) {
+            String value = query.first(param);
+            if (value != null && !slotsIn(value).isEmpty()) {
+                slotsIn(value).forEach(name -> check(name, node, filters));
+                params.put(param, value);
+            }
         }
         Matcher slot = Pattern.compile("%7B(\\w+)%7D").matcher(url.path());
         int end = 0;
         while (slot.find()) {
-            if (!filters.contains(slot.group(1))) {
-                throw node.error("unknown filter \"" + slot.group(1) + "\". " + Nearest.hint(slot.group(1), filters));
-            }
+            check(slot.group(1), node, filters);
             literals.add(url.path().substring(end, slot.start()));
             names.add(slot.group(1));
             end = slot.end();
@@ -40,11 +48,58 @@ public final class UrlTemplate {
                 String.join("([^/]+)", literals.stream().map(Pattern::quote).toList()));
     }
 
+    private static void check(String name, Node node, Collection<String> filters) {
+        if (!filters.contains(name)) {
+            throw node.error("unknown filter \"" + name + "\". " + Nearest.hint(name, filters));
+        }
+    }
+
+    private static List<String> slotsIn(String text) {
+        List<String> slots = new ArrayList<>();
+        for (Matcher slot = SLOT.matcher(text); slot.find(); ) {
+            slots.add(slot.group(1));
+        }
+        return slots;
+    }
+
+    /** Whether a filter has a slot, in the path or in the query. */
+    public boolean uses(String filter) {
+        return names.contains(filter)
+                || params.values().stream().anyMatch(value -> slotsIn(value).contains(filter));
+    }
+
+    /** The template's own query, filled in. A parameter none of whose filters has a value is left out. */
+    public Query query(Map<String, String> values) {
+        Query query = url.parameters();
+        params.keySet().stream().filter(param -> !isAsked(param, values)).forEach(param -> query.set(param, ""));
+        return fill(query, values);
+    }
+
+    /** Sets, in any query, the template's parameters whose filters have a value. */
+    public Query fill(Query query, Map<String, String> values) {
+        params.forEach((param, written) -> {
+            if (isAsked(param, values)) {
+                StringBuilder filled = new StringBuilder();
+                int end = 0;
+                for (Matcher slot = SLOT.matcher(written); slot.find(); end = slot.end()) {
+                    filled.append(written, end, slot.start()).append(values.getOrDefault(slot.group(1), ""));
+                }
+                query.set(param, filled.append(written.substring(end)).toString());
+            }
+        });
+        return query;
+    }
+
+    private boolean isAsked(String param, Map<String, String> values) {
+        return slotsIn(params.getOrDefault(param, "")).stream().anyMatch(values::containsKey);
+    }
+
     /** The URL with its slots unfilled, which serves for its origin and query. */
     public Url url() {
         return url;
     }
 
+    /** The filters in the path. */
     public List<String> names() {
         return names;
     }
