@@ -22,7 +22,7 @@ pages:
       url: {css: "a[href]", attr: href, regex: "^[^?#]+", required: true}
 
   advert:
-    match: ['/(d|item|oferta|obyavlenie|anuncio|artikal)/', '-\d{6,}/?(\?|$)']
+    match: ['-ID\w+\.html', '/(item|artikal)/', '-\d{6,}/?(\?|$)']
     keep: [price, currency]
     fields:
       id: [{json_ld: Product|Vehicle.sku}, {json_ld: Product.identifier}, {page: url}]
