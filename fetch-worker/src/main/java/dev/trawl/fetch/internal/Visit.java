@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.trawl.fetch.internal.RobotsCache.Failed;
 import dev.trawl.fetch.internal.RobotsCache.Known;
 import dev.trawl.fetch.internal.RobotsCache.Result;
+import dev.trawl.schemas.FetchSettings;
 import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.RawPage;
@@ -41,6 +42,7 @@ final class Visit {
 
     private final PageUrl page;
     private final Web web;
+    private final Secrets secrets;
 
     private @Nullable Target target;
     private int redirects;
@@ -56,6 +58,7 @@ final class Visit {
     Visit(PageUrl page, Web web) {
         this.page = page;
         this.web = web;
+        secrets = new Secrets(System.getenv(), page.getHost());
     }
 
     /** What comes next. Never blocks. */
@@ -195,8 +198,9 @@ final class Visit {
     private Reply request(HttpUrl url, List<Cookie> cookies, String acceptEncoding, Exchange.Limit limit) {
         // The user's headers may hold secrets: no other host sees them, and a redirect cannot put them in the clear.
         boolean trusted = Target.host(url).equals(Target.host(target().wire())) && (url.isHttps() || !startedSecure);
-        Headers headers = RequestHeaders.of(page.getFetch(), trusted, cookies, acceptEncoding);
-        Exchange next = new Exchange(url, headers, page.getFetch(), limit, web.clock());
+        FetchSettings settings = secrets.fill(page.getFetch());
+        Headers headers = RequestHeaders.of(settings, trusted, cookies, acceptEncoding);
+        Exchange next = new Exchange(url, headers, settings, limit, web.clock());
         exchange = next;
         if (cancelled) {
             next.cancel();
@@ -214,6 +218,7 @@ final class Visit {
         HttpUrl url = target().site();
         raw.setFinalUrl(redirects == 0 ? page.getUrl() : url.toString());
         raw.setCookies(web.cookies().report(page.getSearchId(), url));
+        secrets.redact(raw);
         Known known = rules == null ? cachedRules() : rules;
         raw.setCrawlDelayMs(known == null ? null : known.robots().crawlDelayMillis());
         return new Done(raw, false);

@@ -64,7 +64,7 @@ final class FetchOptions {
 
     private static @Nullable String proxy(@Nullable String typed) {
         // The value stays out of the message, as it may hold a password.
-        if (typed != null && !typed.matches("(?i)http://([^\\s/]*@)?[^\\s/@?#]+/?")) {
+        if (typed != null && !typed.matches("(?i)http://([^\\s/]*@)?[^\\s/@?#${}]+/?|\\$\\{secret:\\w+}")) {
             throw new BadInputException("--proxy takes the URL of an HTTP proxy, such as http://proxy.example:3128.");
         }
         return typed;
