@@ -45,7 +45,8 @@ final class JsonRenderer implements Renderer {
         json.setLength(0);
         json.append(opening);
         for (int i = 0; i < cells.length; i++) {
-            Cells.appendJson(json.append(keys.get(i)), cells[i], columns.get(i).getType());
+            Object cell = cells[i] == null && columns.get(i).getList() ? List.of() : cells[i];
+            Cells.appendJson(json.append(keys.get(i)), cell, columns.get(i).getType());
         }
         return json.append(closing).toString().getBytes(UTF_8);
     }

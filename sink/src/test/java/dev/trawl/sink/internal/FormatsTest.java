@@ -79,7 +79,7 @@ class FormatsTest {
     @Test
     void writesJsonWithRealTypes() throws Exception {
         String bare = "{'id':'1','title':null,'price':null,'longitude':null,'bedrooms':null,'featured':null,"
-                + "'listed':null,'tags':null,'fetched_at':'2026-03-04T05:06:07Z'}";
+                + "'listed':null,'tags':[],'fetched_at':'2026-03-04T05:06:07Z'}";
         String full = "{'id':'2','title':'Café \\'A\\',\\n<b>','price':1200.50,'longitude':-3.5,'bedrooms':4,"
                 + "'featured':true,'listed':'2026-01-31','tags':['a,b','c'],'fetched_at':'2026-03-04T05:06:07Z'}";
         assertThat(Samples.text(Format.JSONL, COLUMNS, homes()))
