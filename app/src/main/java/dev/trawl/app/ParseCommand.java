@@ -6,6 +6,7 @@ import dev.trawl.app.options.SearchOptions;
 import dev.trawl.app.terminal.Summary;
 import dev.trawl.app.terminal.Terminal;
 import dev.trawl.schemas.Cause;
+import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Bodies;
 import dev.trawl.schemas.internal.Nearest;
@@ -25,7 +26,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,42 +75,35 @@ final class ParseCommand extends Subcommand {
         }
         url = url == null ? null : Urls.checked(url);
         files.forEach(ParseCommand::checkReadable);
-        int failed = 0;
-        Export export = null;
-        try {
-            for (int i = 0; i < files.size(); i++) {
-                Extraction extraction = extract(site, files.get(i));
-                if (extraction instanceof Extraction.Read read) {
-                    if (export == null) {
-                        export = output.open(
-                                terminal, site.name(), SearchIds.random(), site.columns(read.kind(), false), null);
-                    }
-                    read.warnings().forEach(terminal::warn);
-                    add(export, read.listings(), i);
-                } else {
-                    failed++;
-                    terminal.report(files.get(i) + " failed: "
-                            + ((Extraction.Unreadable) extraction).problem().getMessage());
+        List<Extraction.Read> pages = new ArrayList<>();
+        Map<String, Column> columns = new LinkedHashMap<>();
+        for (Path file : files) {
+            Extraction extraction = extract(site, file);
+            if (extraction instanceof Extraction.Read read) {
+                pages.add(read);
+                read.warnings().forEach(terminal::warn);
+                site.columns(read.kind(), false).forEach(column -> columns.putIfAbsent(column.getName(), column));
+            } else {
+                terminal.report(file + " failed: "
+                        + ((Extraction.Unreadable) extraction).problem().getMessage());
+            }
+        }
+        if (pages.isEmpty()) {
+            return ExitCode.FAILED;
+        }
+        // The columns are those of every kind of page that was met, so they are known only now.
+        try (Export export =
+                output.open(terminal, site.name(), SearchIds.random(), List.copyOf(columns.values()), null)) {
+            for (int i = 0; i < pages.size(); i++) {
+                for (Listing listing : pages.get(i).listings()) {
+                    listing.setRank(Stream.concat(Stream.of(i), listing.getRank().stream())
+                            .toList());
+                    export.add(listing);
                 }
             }
-            if (export == null) {
-                return ExitCode.FAILED;
-            }
-            Summary.ofFiles(terminal, files.size() - failed, failed, export.finish());
-            return failed == 0 ? ExitCode.COMPLETE : ExitCode.PARTIAL;
-        } finally {
-            if (export != null) {
-                export.close();
-            }
+            Summary.ofFiles(terminal, pages.size(), files.size() - pages.size(), export.finish());
         }
-    }
-
-    private static void add(Export export, List<Listing> listings, int file) throws OutputException {
-        for (Listing listing : listings) {
-            listing.setRank(
-                    Stream.concat(Stream.of(file), listing.getRank().stream()).toList());
-            export.add(listing);
-        }
+        return pages.size() == files.size() ? ExitCode.COMPLETE : ExitCode.PARTIAL;
     }
 
     private static boolean isStandardInput(Path file) {

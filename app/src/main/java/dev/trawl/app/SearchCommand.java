@@ -17,7 +17,6 @@ import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -86,8 +85,9 @@ final class SearchCommand extends Subcommand {
     /** A search without a cluster is its own operator, and so may reach the hosts that it names. */
     private static Set<String> namedHosts(SearchSpec spec) {
         Set<String> hosts = spec.startHosts();
+        hosts.addAll(spec.site().hosts());
         Stream.of(spec.fetch().getBaseUrl(), spec.fetch().getProxy())
-                .filter(Objects::nonNull)
+                .filter(url -> url != null && url.contains("://"))
                 .forEach(url -> hosts.add(Urls.host(url.replaceFirst("//[^/]*@", "//"))));
         return hosts;
     }

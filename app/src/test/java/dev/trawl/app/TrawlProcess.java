@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The trawl command as a process of its own, with its standard error in a file. */
 final class TrawlProcess implements AutoCloseable {
@@ -17,6 +18,10 @@ final class TrawlProcess implements AutoCloseable {
 
     /** The folder is its working folder, and holds its temporary files under tmp. */
     TrawlProcess(Path folder, String words, Object... more) {
+        this(folder, Map.of(), words, more);
+    }
+
+    TrawlProcess(Path folder, Map<String, String> environment, String words, Object... more) {
         try {
             err = Files.createTempFile(folder, "err", ".txt");
             List<String> command = new ArrayList<>(List.of(
@@ -29,10 +34,10 @@ final class TrawlProcess implements AutoCloseable {
                     System.getProperty("java.class.path"),
                     Main.class.getName()));
             command.addAll(Command.arguments(words, more));
-            process = new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectError(err.toFile())
-                    .start();
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).directory(folder.toFile()).redirectError(err.toFile());
+            builder.environment().putAll(environment);
+            process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

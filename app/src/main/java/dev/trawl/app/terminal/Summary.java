@@ -26,6 +26,8 @@ public final class Summary {
             "timeout", "links found after --timeout",
             "pages", "pages past --pages");
 
+    private static final int FILLED_WIDTH = 65;
+
     private final StringBuilder text = new StringBuilder();
 
     private Summary(String headline) {
@@ -145,8 +147,28 @@ public final class Summary {
 
     private Summary result(Export.Result result, Terminal terminal) {
         row("Listings", number(result.rows()) + " (" + count(result.repeats(), "repeat") + " dropped)");
+        if (result.rows() > 0) {
+            row("Filled", filled(result));
+        }
         row("Time", String.format(Locale.ROOT, "%.1f s", terminal.elapsed().toMillis() / 1000.0));
         return row("Written", String.join(", ", result.written()));
+    }
+
+    /** How full each column is. Rounding down keeps 100% for a column with no gap, and 0% is only for one with nothing. */
+    private static String filled(Export.Result result) {
+        List<String> lines = new ArrayList<>();
+        StringBuilder line = new StringBuilder();
+        result.filled().forEach((column, count) -> {
+            long percent = 100 * count / result.rows();
+            String cell = column + (percent == 0 && count > 0 ? " <1%" : " " + percent + "%");
+            if (line.length() + cell.length() > FILLED_WIDTH && !line.isEmpty()) {
+                lines.add(line.toString());
+                line.setLength(0);
+            }
+            line.append(line.isEmpty() ? "" : ", ").append(cell);
+        });
+        lines.add(line.toString());
+        return String.join(",\n" + " ".repeat(12), lines);
     }
 
     private Summary row(String label, String value) {

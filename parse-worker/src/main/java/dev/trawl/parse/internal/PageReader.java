@@ -57,6 +57,14 @@ final class PageReader {
     private Result readSafely(RawPage raw) {
         Problem problem = raw.getProblem();
         try {
+            if (problem != null && problem.getCause() == Cause.NOT_FOUND && isPastTheEnd(raw.getPage())) {
+                return new Result(
+                        List.of(),
+                        PageOutcome.newBuilder()
+                                .setPage(raw.getPage())
+                                .setResult(PageResult.DONE)
+                                .build());
+            }
             return problem == null ? extract(raw) : failure(raw.getPage(), explain(raw, problem));
         } catch (Bodies.UnreadableException e) {
             return failure(raw.getPage(), e.problem());
@@ -73,6 +81,11 @@ final class PageReader {
                     e);
             return failure(raw.getPage(), Problems.of(Cause.OTHER, "Trawl failed while reading it (" + e + ")."));
         }
+    }
+
+    /** Numbered pages with no count are tried until one is not there. */
+    private boolean isPastTheEnd(PageUrl page) {
+        return sites.apply(page.getSiteDigest()).mayBePastTheEnd(page.getKind(), page.getNumber());
     }
 
     private Result extract(RawPage raw) throws Bodies.UnreadableException {
