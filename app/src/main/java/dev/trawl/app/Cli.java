@@ -29,6 +29,8 @@ final class Cli {
         all.put("search", SearchCommand::new);
         all.put("urls", UrlsCommand::new);
         all.put("parse", ParseCommand::new);
+        all.put("shell", ShellCommand::new);
+        all.put("sites", SitesCommand::new);
         all.put("completion", CompletionCommand::new);
         return Collections.unmodifiableMap(all);
     }

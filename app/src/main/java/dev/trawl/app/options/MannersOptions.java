@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a search treats the site. */
-final class MannersOptions {
+public final class MannersOptions {
     @Option(
             names = "--rate",
             paramLabel = "N",
@@ -72,7 +72,7 @@ final class MannersOptions {
             description = "Send the site's requests to this origin: a mirror or a test server.")
     private @Nullable String baseUrl;
 
-    void applyTo(SearchRequest request) {
+    public void applyTo(SearchRequest request) {
         request.setRate(rate);
         request.setConcurrency(concurrency);
         request.setRetries(retries);

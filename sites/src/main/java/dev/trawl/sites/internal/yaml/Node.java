@@ -39,7 +39,22 @@ public final class Node {
     }
 
     public BadInputException error(String message) {
-        return position.error(message);
+        return error(message, Blame.Kind.VALUE, null);
+    }
+
+    private BadInputException error(String message, Blame.Kind kind, @Nullable String word) {
+        BadInputException error = position.error(message);
+        error.initCause(new Blame(position, kind, word));
+        return error;
+    }
+
+    Position position() {
+        return position;
+    }
+
+    /** The same value where an alias names it. */
+    Node at(Position alias) {
+        return new Node(alias, text, items, members);
     }
 
     public boolean isText() {
@@ -103,7 +118,10 @@ public final class Node {
     public Node allowing(Collection<String> keys) {
         members().forEach((key, value) -> {
             if (!keys.contains(key)) {
-                throw value.error("unknown key \"" + key + "\". " + Nearest.hint(key, keys));
+                throw value.error(
+                        "unknown key \"" + key + "\". " + Nearest.hint(key, keys),
+                        Blame.Kind.KEY,
+                        Nearest.to(key, keys).orElse(null));
             }
         });
         return this;
@@ -114,7 +132,7 @@ public final class Node {
     }
 
     public Node get(String key) {
-        return find(key).orElseThrow(() -> error("\"" + key + "\" is missing."));
+        return find(key).orElseThrow(() -> error("\"" + key + "\" is missing.", Blame.Kind.MISSING, key));
     }
 
     public @Nullable String textAt(String key) {
@@ -130,7 +148,10 @@ public final class Node {
 
     public String oneOf(String what, Collection<String> words) {
         if (!words.contains(text())) {
-            throw error("unknown " + what + " \"" + text() + "\". " + Nearest.hint(text(), words));
+            throw error(
+                    "unknown " + what + " \"" + text() + "\". " + Nearest.hint(text(), words),
+                    Blame.Kind.VALUE,
+                    Nearest.to(text(), words).orElse(null));
         }
         return text();
     }
