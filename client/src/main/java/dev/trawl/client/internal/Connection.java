@@ -1,23 +1,28 @@
 package dev.trawl.client.internal;
 
 import dev.trawl.client.TrawlException;
+import dev.trawl.schemas.PageFailure;
+import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.Topic;
 import dev.trawl.schemas.internal.TopicReader;
 import dev.trawl.schemas.internal.Topics;
 import dev.trawl.sites.internal.request.SearchIds;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -42,7 +47,7 @@ public final class Connection implements AutoCloseable {
     /** Checks that the broker answers, and creates any topic that is missing. */
     public static Connection open(Cluster cluster) {
         try {
-            Topics.ensure(cluster, Topics.DEFAULT_PARTITIONS, PATIENCE);
+            Topics.ensure(cluster, Topics.Layout.DEFAULT, PATIENCE);
         } catch (KafkaException e) {
             throw explain(cluster, e);
         }
@@ -111,35 +116,65 @@ public final class Connection implements AutoCloseable {
     }
 
     public Optional<SearchStatus> status(String id) {
-        return Optional.ofNullable(statuses(id::equals).get(id));
+        return reading(() -> TopicReader.last(
+                        cluster,
+                        Topic.SEARCH_STATUS,
+                        id,
+                        record -> record.value() == null
+                                || Records.decode(cluster, record, SearchStatus.class)
+                                        .isPresent())
+                .filter(record -> record.value() != null)
+                .map(record -> cluster.decode(SearchStatus.class, record.value())));
     }
 
-    /** The latest status of each search whose id passes the test. */
-    public Map<String, SearchStatus> statuses(Predicate<String> wanted) {
-        Map<String, SearchStatus> latest = new HashMap<>();
-        read(Topic.SEARCH_STATUS, record -> {
-            if (record.key() == null || !wanted.test(record.key())) {
-                return;
-            }
-            if (record.value() == null) {
-                latest.remove(record.key());
-            } else {
-                Records.decode(cluster, record, SearchStatus.class)
-                        .ifPresent(status -> latest.put(record.key(), status));
-            }
+    /** Whether a request has this id as its key. */
+    public boolean wasRequested(String id) {
+        return reading(() -> TopicReader.last(cluster, Topic.SEARCH_REQUESTS, id, record -> true)
+                .isPresent());
+    }
+
+    /** The latest status of every search, the oldest search first. */
+    public List<SearchStatus> statuses() {
+        return reading(() -> {
+            Map<String, SearchStatus> latest = new HashMap<>();
+            TopicReader.readAll(cluster, Topic.SEARCH_STATUS, record -> {
+                if (record.value() == null) {
+                    latest.remove(record.key());
+                } else {
+                    Records.decode(cluster, record, SearchStatus.class)
+                            .ifPresent(status -> latest.put(status.getId(), status));
+                }
+            });
+            return latest.values().stream()
+                    .sorted(Comparator.comparing(SearchStatus::getStartedAt))
+                    .toList();
         });
-        return latest;
     }
 
-    private void read(Topic topic, Consumer<ConsumerRecord<String, byte[]>> action) {
+    /** A search's failed and skipped pages. Once its outcomes have expired, only those that its status lists. */
+    public List<PageFailure> failures(SearchStatus status) {
+        return reading(() -> {
+            List<PageFailure> failures = new ArrayList<>();
+            TopicReader.readKey(
+                    cluster,
+                    Topic.PAGE_OUTCOMES,
+                    status.getId(),
+                    record -> Records.decode(cluster, record, PageOutcome.class)
+                            .flatMap(Problems::failure)
+                            .ifPresent(failures::add));
+            return failures.size() < status.getFailures().size() ? status.getFailures() : failures;
+        });
+    }
+
+    private <T> T reading(Supplier<T> read) {
         try {
-            TopicReader.readAll(cluster, topic, action);
+            return read.get();
         } catch (KafkaException e) {
             throw explain(cluster, e);
         }
     }
 
-    static TrawlException explain(Cluster cluster, Exception failure) {
+    public static TrawlException explain(Cluster cluster, Exception failure) {
         Throwable cause = failure;
         while (cause.getCause() != null && !(cause instanceof TimeoutException)) {
             cause = cause.getCause();

@@ -60,6 +60,10 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    public static boolean exists(Path folder) {
+        return Files.exists(folder.resolve(FORMAT_FILE));
+    }
+
     private static String reason(IOException e) {
         if (e instanceof FileAlreadyExistsException) {
             return "it is a file";
@@ -109,7 +113,7 @@ public final class DataFolder implements AutoCloseable {
         return root.resolve("kafka");
     }
 
-    Path streams() {
+    public Path streams() {
         return root.resolve("streams");
     }
 

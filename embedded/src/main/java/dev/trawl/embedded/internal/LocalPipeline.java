@@ -41,6 +41,16 @@ public final class LocalPipeline implements Stage {
 
     /** The pipeline takes over the folder, and closes it. */
     public static LocalPipeline start(DataFolder folder, String prefix, AddressPolicy policy) {
+        return open(folder, prefix, pipeline -> pipeline.startStages(policy));
+    }
+
+    /** The broker alone, for reading what a folder holds. */
+    public static LocalPipeline brokerOnly(DataFolder folder, String prefix) {
+        return open(folder, prefix, pipeline -> {});
+    }
+
+    private static LocalPipeline open(
+            DataFolder folder, String prefix, java.util.function.Consumer<LocalPipeline> stages) {
         LocalPipeline pipeline;
         try {
             pipeline = new LocalPipeline(folder, Broker.start(folder, 0), prefix);
@@ -49,7 +59,9 @@ public final class LocalPipeline implements Stage {
             throw e;
         }
         try {
-            pipeline.startStages(policy);
+            pipeline.watch("The broker stopped", pipeline.broker.stopped());
+            Topics.ensure(pipeline.cluster, Topics.Layout.SINGLE, TOPIC_TIMEOUT);
+            stages.accept(pipeline);
             return pipeline;
         } catch (RuntimeException e) {
             BrokerException explained = folder.explain("The pipeline could not start", e);
@@ -59,9 +71,10 @@ public final class LocalPipeline implements Stage {
     }
 
     private void startStages(AddressPolicy policy) {
-        watch("The broker stopped", broker.stopped());
-        Topics.ensure(cluster, 1, TOPIC_TIMEOUT);
-        StreamsOptions options = new StreamsOptions(folder.streams(), true, 1);
+        StreamsOptions options = StreamsOptions.local(folder.streams());
+        // Under a fixed name, each stage takes over at once from a run that was killed, with no wait for its session.
+        Cluster cluster =
+                new Cluster(this.cluster.bootstrap(), this.cluster.prefix(), Map.of("group.instance.id", "local"));
         add(UrlProducer.NAME, UrlProducer.start(cluster, options));
         add(ParseWorker.NAME, ParseWorker.start(cluster, options));
         add("fetch-worker", FetchWorker.start(cluster, policy, FetchWorker.DEFAULT_CONNECTIONS));

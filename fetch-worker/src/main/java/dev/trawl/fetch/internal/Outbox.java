@@ -3,8 +3,10 @@ package dev.trawl.fetch.internal;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.trawl.schemas.DeadLetter;
+import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.RawPage;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Topic;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -57,17 +59,38 @@ final class Outbox implements AutoCloseable {
 
     /** Blocks while the producer's buffer is full, which slows fetching to what the broker takes. */
     void send(RawPage page, Runnable acknowledged) {
-        byte[] value = cluster.codec(RawPage.class).encode(page);
+        measure(page);
+        write(page, acknowledged);
+    }
+
+    private static void measure(RawPage page) {
+        int status = page.getStatus();
+        Problem problem = page.getProblem();
+        Meters.count(
+                "fetch.pages",
+                1,
+                "status",
+                status >= 100 && status < 600 ? Integer.toString(status) : "none",
+                "problem",
+                problem == null ? "none" : Meters.label(problem.getCause()));
+        if (status != 0) {
+            Meters.count("fetch.bytes", page.getBody().remaining());
+            Meters.time("fetch.latency", Duration.ofMillis(page.getElapsedMs()));
+        }
+    }
+
+    private void write(RawPage page, Runnable acknowledged) {
+        byte[] value = cluster.encode(Topic.RAW_PAGES, page);
         int size = value.length;
         // The callback holds this copy, so that the body can be freed while the broker answers.
         RawPage bare = page.getBody().hasRemaining() ? tooLarge(page, size) : null;
         if (bare != null && size > MAX_VALUE_BYTES) {
-            send(bare, acknowledged);
+            write(bare, acknowledged);
             return;
         }
         send(Topic.RAW_PAGES, page.getPage().getPageId(), value, acknowledged, e -> {
             if (bare != null && e instanceof RecordTooLargeException) {
-                later(() -> send(bare, acknowledged));
+                later(() -> write(bare, acknowledged));
             } else {
                 onFault.accept(e);
             }
@@ -77,11 +100,7 @@ final class Outbox implements AutoCloseable {
     /** Never blocks. */
     void send(@Nullable String key, DeadLetter letter, Runnable acknowledged) {
         later(() -> send(
-                Topic.DEAD_LETTERS,
-                key,
-                cluster.codec(DeadLetter.class).encode(letter),
-                acknowledged,
-                onFault::accept));
+                Topic.DEAD_LETTERS, key, cluster.encode(Topic.DEAD_LETTERS, letter), acknowledged, onFault::accept));
     }
 
     /** Waits for what was sent so far. What is still out afterwards is not committed, and so is fetched again. */

@@ -231,7 +231,7 @@ final class Visit {
 
     private Done fail(Throwable e) {
         if (!(e instanceof BadSettingException)) {
-            LOG.warn("Search {}: fetching page {} hit a fault", page.getSearchId(), page.getPageId(), e);
+            LOG.warn("search={} fetching page {} hit a fault", page.getSearchId(), page.getPageId(), e);
         }
         return new Done(RawPages.unanswered(page, Problems.unexpected(e)), false);
     }

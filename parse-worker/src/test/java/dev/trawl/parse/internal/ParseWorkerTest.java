@@ -49,7 +49,7 @@ class ParseWorkerTest {
     @BeforeEach
     @SuppressWarnings("deprecation")
     void start(@TempDir Path folder) {
-        StreamsOptions options = new StreamsOptions(folder, true, 1);
+        StreamsOptions options = StreamsOptions.local(folder);
         driver = new TopologyTestDriver(
                 ParseWorker.topology(CLUSTER, options, Sites::builtIn), StreamsStage.config("test", CLUSTER, options));
         input = driver.createInputTopic(

@@ -1,6 +1,7 @@
 package dev.trawl.schemas.internal;
 
 import dev.trawl.schemas.Cause;
+import dev.trawl.schemas.PageFailure;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.PageUrl;
@@ -8,6 +9,7 @@ import dev.trawl.schemas.Problem;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Makes problems, and says how each kind ends a page. */
 public final class Problems {
@@ -34,6 +36,15 @@ public final class Problems {
             case ROBOTS_DISALLOWED, OFF_SITE, LIMIT -> PageResult.SKIPPED;
             default -> PageResult.FAILED;
         };
+    }
+
+    /** What the user is told of a page that ended unread. Pages past a limit are only counted. */
+    public static Optional<PageFailure> failure(PageOutcome outcome) {
+        Problem problem = outcome.getProblem();
+        return problem == null || outcome.getResult() == PageResult.RETRY || problem.getCause() == Cause.LIMIT
+                ? Optional.empty()
+                : Optional.of(new PageFailure(
+                        outcome.getPage().getUrl(), outcome.getResult(), problem.getCause(), problem.getMessage()));
     }
 
     /** The outcome of an attempt that gave nothing. */

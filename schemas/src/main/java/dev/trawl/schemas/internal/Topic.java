@@ -45,7 +45,10 @@ public enum Topic {
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
                         maxBytes,
                         TopicConfig.CLEANUP_POLICY_CONFIG,
-                        TopicConfig.CLEANUP_POLICY_COMPACT)
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        // Only closed segments are compacted.
+                        TopicConfig.SEGMENT_MS_CONFIG,
+                        Long.toString(Duration.ofHours(1).toMillis()))
                 : Map.of(
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
                         maxBytes,

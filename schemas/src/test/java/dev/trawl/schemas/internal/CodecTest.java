@@ -68,6 +68,15 @@ class CodecTest {
     }
 
     @Test
+    void refusesAHugeLengthWithoutAllocatingIt() {
+        byte[] value = Arrays.copyOf(CODEC.encode(with("title", "Mill")), 15);
+        // Two thousand million, as the length of the first string.
+        System.arraycopy(new byte[] {(byte) 0x80, (byte) 0xD0, (byte) 0xAC, (byte) 0xF3, 0x0E}, 0, value, 10, 5);
+
+        assertThatThrownBy(() -> CODEC.decode(value)).isInstanceOf(BadRecordException.class);
+    }
+
+    @Test
     void spreadsAHostsLanesOverDifferentPartitions() {
         assertThat(IntStream.range(0, 12).map(lane -> LaneKeys.partition(LaneKeys.of("[::1]:80", lane), 12)))
                 .doesNotHaveDuplicates();

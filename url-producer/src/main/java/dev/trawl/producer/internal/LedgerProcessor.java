@@ -1,11 +1,17 @@
 package dev.trawl.producer.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.trawl.producer.internal.ledger.Caps;
 import dev.trawl.producer.internal.ledger.Ledger;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.PageOutcome;
+import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.SiteDefinition;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Topic;
 import dev.trawl.schemas.internal.producer.HostWork;
 import dev.trawl.schemas.internal.producer.Intake;
@@ -19,6 +25,8 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Connects one partition's ledger to its stores and topics. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -28,15 +36,18 @@ final class LedgerProcessor implements Processor<String, byte[], String, byte[]>
     static final String TOTALS = "totals";
     static final String ENTRIES = "entries";
 
+    private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
     private static final Duration TICK = Duration.ofMillis(50);
 
     private final Cluster cluster;
+    private final Caps caps;
     private final InstantSource clock;
     private ProcessorContext<String, byte[]> context;
     private Outputs outputs;
     private Ledger ledger;
 
-    LedgerProcessor(Cluster cluster, InstantSource clock) {
+    LedgerProcessor(Cluster cluster, Caps caps, InstantSource clock) {
+        this.caps = caps;
         this.cluster = cluster;
         this.clock = clock;
     }
@@ -49,21 +60,22 @@ final class LedgerProcessor implements Processor<String, byte[], String, byte[]>
                 new StoreTable<>(context, RULES, SearchRules.class),
                 new StoreTable<>(context, TOTALS, SearchTotals.class),
                 new StoreTable<>(context, ENTRIES, LedgerEntry.class));
-        ledger = new Ledger(tables, this, clock);
+        ledger = new Ledger(tables, this, caps, clock);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> ledger.tick());
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
         String topic = context.recordMetadata().orElseThrow().topic();
-        if (topic.equals(cluster.name(Topic.SEARCH_INTAKE))) {
-            outputs.decode(record, Intake.class).ifPresent(intake -> ledger.onRequest(record.key(), intake));
-            context.commit();
-        } else if (outputs.decode(record, PageOutcome.class)
-                .map(ledger::onOutcome)
-                .orElse(false)) {
-            context.commit();
-        }
+        outputs.guard(record, () -> {
+            if (topic.equals(cluster.name(Topic.SEARCH_INTAKE))) {
+                Intake intake = cluster.decode(Intake.class, record.value());
+                ledger.onRequest(requireNonNull(record.key(), "it has no key"), intake);
+                context.commit();
+            } else if (ledger.onOutcome(cluster.decode(PageOutcome.class, record.value()))) {
+                context.commit();
+            }
+        });
     }
 
     @Override
@@ -74,6 +86,17 @@ final class LedgerProcessor implements Processor<String, byte[], String, byte[]>
     @Override
     public void status(SearchStatus status) {
         outputs.send(Topic.SEARCH_STATUS, status.getId(), status);
+        if (status.getState() != SearchState.RUNNING) {
+            Meters.count("searches", 1, "state", Meters.label(status.getState()));
+            LOG.info(
+                    "search={} ended {}: {} pages done, {} failed, {} listings. {}",
+                    status.getId(),
+                    status.getState(),
+                    status.getPagesDone(),
+                    status.getPagesFailed(),
+                    status.getListings(),
+                    requireNonNullElse(status.getReason(), ""));
+        }
     }
 
     @Override

@@ -1,10 +1,13 @@
 package dev.trawl.producer.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.producer.internal.scheduler.HostScheduler;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.LaneKeys;
+import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Topic;
 import dev.trawl.schemas.internal.producer.BacklogEntry;
 import dev.trawl.schemas.internal.producer.HostState;
@@ -12,6 +15,8 @@ import dev.trawl.schemas.internal.producer.HostWork;
 import dev.trawl.schemas.internal.streams.Outputs;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -25,6 +30,8 @@ final class SchedulerProcessor implements Processor<String, byte[], String, byte
     static final String BACKLOG = "backlog";
 
     private static final Duration TICK = Duration.ofMillis(10);
+    /** The partitions that this process has now, for the backlog's gauge. */
+    private static final Set<SchedulerProcessor> RUNNING = ConcurrentHashMap.newKeySet();
 
     private final Cluster cluster;
     private final InstantSource clock;
@@ -46,12 +53,26 @@ final class SchedulerProcessor implements Processor<String, byte[], String, byte
                 new StoreTable<>(context, BACKLOG, BacklogEntry.class),
                 this,
                 clock);
+        RUNNING.add(this);
+        Meters.gauge(
+                "backlog",
+                () -> RUNNING.stream()
+                        .mapToLong(processor -> processor.scheduler.waiting())
+                        .sum());
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> scheduler.tick());
     }
 
     @Override
+    public void close() {
+        RUNNING.remove(this);
+    }
+
+    @Override
     public void process(Record<String, byte[]> record) {
-        outputs.decode(record, HostWork.class).ifPresent(work -> scheduler.onWork(record.key(), work));
+        outputs.guard(record, () -> {
+            HostWork work = cluster.decode(HostWork.class, record.value());
+            scheduler.onWork(requireNonNull(record.key(), "it has no key"), work);
+        });
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.trawl.producer.internal;
 
+import dev.trawl.producer.internal.ledger.Caps;
+import dev.trawl.schemas.SearchStatus;
+import dev.trawl.schemas.SiteDefinition;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Stage;
 import dev.trawl.schemas.internal.Topic;
@@ -15,11 +18,21 @@ public final class UrlProducer {
 
     private UrlProducer() {}
 
+    /** For a broker that nothing else writes to. */
     public static Stage start(Cluster cluster, StreamsOptions options) {
-        return StreamsStage.start(NAME, topology(cluster, options, InstantSource.system()), cluster, options);
+        return StreamsStage.start(
+                NAME, topology(cluster, options, Caps.NONE, InstantSource.system()), cluster, options);
     }
 
-    static Topology topology(Cluster cluster, StreamsOptions options, InstantSource clock) {
+    /** For a cluster that others can publish to. */
+    public static Stage start(Cluster cluster, StreamsOptions options, Caps caps) {
+        Topology topology = topology(cluster, options, caps, InstantSource.system());
+        AuditProcessor.addTo(topology, cluster, Topic.SEARCH_STATUS, SearchStatus.class);
+        AuditProcessor.addTo(topology, cluster, Topic.SITES, SiteDefinition.class);
+        return StreamsStage.start(NAME, topology, cluster, options);
+    }
+
+    static Topology topology(Cluster cluster, StreamsOptions options, Caps caps, InstantSource clock) {
         Topology topology = new Topology();
 
         Outputs.source(topology, cluster, Topic.SEARCH_REQUESTS);
@@ -30,7 +43,7 @@ public final class UrlProducer {
         Outputs.source(topology, cluster, Topic.PAGE_OUTCOMES);
         topology.addProcessor(
                 LedgerProcessor.NAME,
-                () -> new LedgerProcessor(cluster, clock),
+                () -> new LedgerProcessor(cluster, caps, clock),
                 Topic.SEARCH_INTAKE.name(),
                 Topic.PAGE_OUTCOMES.name());
         topology.addStateStore(options.store(LedgerProcessor.RULES), LedgerProcessor.NAME);

@@ -6,6 +6,7 @@ import static dev.trawl.producer.internal.Simulation.problem;
 import static dev.trawl.producer.internal.Simulation.urls;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.producer.internal.ledger.Caps;
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Link;
 import dev.trawl.schemas.LinkRole;
@@ -215,6 +216,40 @@ class LedgerTest {
         assertThat(status.getReason()).contains("--timeout");
         assertThat(status.getPagesDone() + status.getPagesSkipped()).isEqualTo(100);
         assertThat(world.now).isLessThan(9000);
+    }
+
+    @Test
+    void lowersARequestToTheOperatorsCapsAndSaysSo() {
+        world.caps = new Caps(2.0, 1, 5L);
+        world.restart();
+        world.submit("s", urls("a.test", 9), request -> request.setConcurrency(8));
+        world.submit("small", urls("b.test", 5), request -> request.setRate(1.0));
+
+        SearchStatus status = world.finish("s");
+        assertThat(status.getState()).isEqualTo(SearchState.PARTIAL);
+        assertThat(status.getReason()).contains("allows a search 5 pages");
+        assertThat(status.getWarnings()).hasSize(2);
+        assertThat(world.times("a.test")).hasSize(5).last().matches(time -> time >= 2000);
+        assertThat(world.sent).allMatch(sent -> sent.page().getLanes() == 1);
+        assertThat(world.finish("small").getState()).isEqualTo(SearchState.COMPLETE);
+    }
+
+    @Test
+    void failsASearchWhoseOutcomeCannotBeApplied() {
+        startLeadsTo(follow("not a URL", 0));
+        world.submit("s", List.of(START), request -> {});
+
+        assertThat(world.finish("s").getState()).isEqualTo(SearchState.FAILED);
+    }
+
+    @Test
+    void countsThePagesThatWaitAcrossARestart() {
+        world.submit("s", urls("a.test", 500), request -> request.setRate(10.0));
+        world.run(1000);
+        world.restart();
+        world.run(1000);
+
+        assertThat(world.waiting()).isEqualTo(500 - world.sent.size());
     }
 
     @Test

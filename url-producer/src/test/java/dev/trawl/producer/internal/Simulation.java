@@ -2,6 +2,7 @@ package dev.trawl.producer.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.producer.internal.ledger.Caps;
 import dev.trawl.producer.internal.ledger.Ledger;
 import dev.trawl.producer.internal.scheduler.HostScheduler;
 import dev.trawl.schemas.Cause;
@@ -55,6 +56,7 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     final Map<String, SearchStatus> statuses = new HashMap<>();
     Function<PageUrl, PageOutcome> site = page -> done(page, 1);
     Function<PageUrl, Long> latencyMs = page -> 20L;
+    Caps caps = Caps.NONE;
     int copies = 1;
     long now;
 
@@ -76,7 +78,7 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     /** Forgets everything but the tables. */
     void restart() {
         InstantSource clock = () -> Instant.ofEpochMilli(now);
-        ledger = new Ledger(new Ledger.Tables(rules, totals, entries), this, clock);
+        ledger = new Ledger(new Ledger.Tables(rules, totals, entries), this, caps, clock);
         scheduler = new HostScheduler(hosts, backlog, this, clock);
     }
 
@@ -118,6 +120,10 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
             ledger.tick();
             scheduler.tick();
         }
+    }
+
+    long waiting() {
+        return scheduler.waiting();
     }
 
     int storedEntries() {

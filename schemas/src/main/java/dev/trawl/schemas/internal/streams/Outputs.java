@@ -13,6 +13,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
@@ -21,9 +22,14 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Lets a processor write to topics, in its task's transaction. */
 public final class Outputs {
+    private static final Logger LOG = LoggerFactory.getLogger(Outputs.class);
+    private static final int MAX_DEAD_KEY_LENGTH = 10_000;
+
     private final ProcessorContext<String, byte[]> context;
     private final Cluster cluster;
     private final String processor;
@@ -65,31 +71,47 @@ public final class Outputs {
         forward(topic, key, cluster.encode(topic, value), new RecordHeaders());
     }
 
+    /** Sends a value that is already encoded. */
+    public void send(Topic topic, String key, byte[] value) {
+        forward(topic, key, value, new RecordHeaders());
+    }
+
     public void delete(Topic topic, String key) {
         forward(topic, key, null, new RecordHeaders());
     }
 
     public void listing(Listing listing) {
-        RecordHeaders headers = new RecordHeaders();
-        headers.add(Topic.SEARCH_ID_HEADER, listing.getSearchId().getBytes(UTF_8));
-        forward(Topic.LISTINGS, Listings.key(listing), cluster.encode(Topic.LISTINGS, listing), headers);
+        listing(listing, cluster.encode(Topic.LISTINGS, listing));
     }
 
-    /** Decodes the record in hand, or sends it to the dead letters. */
-    public <T extends SpecificRecordBase> Optional<T> decode(Record<String, byte[]> record, Class<T> type) {
+    public void listing(Listing listing, byte[] value) {
+        RecordHeaders headers = new RecordHeaders();
+        headers.add(Topic.SEARCH_ID_HEADER, listing.getSearchId().getBytes(UTF_8));
+        forward(Topic.LISTINGS, Listings.key(listing), value, headers);
+    }
+
+    /**
+     * Does the work for the record in hand. If the record is at fault it goes to the dead letters, as it would otherwise
+     * stop the stage at every start. Trouble with Kafka is not the record's fault.
+     */
+    public void guard(Record<String, byte[]> record, Runnable work) {
         try {
-            return Optional.of(cluster.decode(type, record.value()));
+            work.run();
+        } catch (KafkaException e) {
+            throw e;
         } catch (BadRecordException e) {
             deadLetter(record, String.valueOf(e.getMessage()));
-            return Optional.empty();
+        } catch (RuntimeException e) {
+            LOG.debug("{} failed on a record", processor, e);
+            deadLetter(record, e.toString());
         }
     }
 
-    public void deadLetter(Record<String, byte[]> record, String reason) {
+    private void deadLetter(Record<String, byte[]> record, String reason) {
         RecordMetadata at = context.recordMetadata().orElseThrow();
         send(
                 Topic.DEAD_LETTERS,
-                record.key(),
+                record.key() == null || record.key().length() > MAX_DEAD_KEY_LENGTH ? null : record.key(),
                 DeadLetters.of(processor, reason, at.topic(), at.partition(), at.offset(), record.value()));
     }
 

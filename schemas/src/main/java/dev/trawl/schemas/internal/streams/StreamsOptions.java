@@ -1,6 +1,7 @@
 package dev.trawl.schemas.internal.streams;
 
 import dev.trawl.schemas.internal.Topic;
+import dev.trawl.schemas.internal.Topics;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
@@ -14,13 +15,23 @@ import org.apache.kafka.streams.state.Stores;
  *
  * @param stateDir holds local copies only: the topics have all the state
  * @param inMemory keeps the stores on the heap, which starts faster, and not in RocksDB, which has no size limit
+ * @param replication of the stores' changelogs
  */
-public record StreamsOptions(Path stateDir, boolean inMemory, int threads) {
+public record StreamsOptions(Path stateDir, boolean inMemory, int threads, int replication) {
+    /** For one broker in the same process. */
+    public static StreamsOptions local(Path stateDir) {
+        return new StreamsOptions(stateDir, true, 1, 1);
+    }
+
     /** A store of text keys and encoded values, backed by a changelog. */
     public StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
         KeyValueBytesStoreSupplier supplier =
                 inMemory ? Stores.inMemoryKeyValueStore(name) : Stores.persistentKeyValueStore(name);
         return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.ByteArray())
-                .withLoggingEnabled(Map.of("max.message.bytes", Integer.toString(Topic.MAX_RECORD_BYTES)));
+                .withLoggingEnabled(Map.of(
+                        "max.message.bytes",
+                        Integer.toString(Topic.MAX_RECORD_BYTES),
+                        "min.insync.replicas",
+                        Integer.toString(Topics.inSync(replication))));
     }
 }

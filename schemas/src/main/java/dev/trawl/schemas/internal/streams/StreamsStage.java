@@ -10,15 +10,24 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a topology with exactly-once processing. */
 public final class StreamsStage implements Stage {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsStage.class);
+
     private final KafkaStreams streams;
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
@@ -29,11 +38,25 @@ public final class StreamsStage implements Stage {
     public static Stage start(String name, Topology topology, Cluster cluster, StreamsOptions options) {
         StreamsStage stage = new StreamsStage(new KafkaStreams(topology, config(name, cluster, options)));
         stage.streams.setUncaughtExceptionHandler(failure -> {
+            if (passes(failure)) {
+                LOG.warn("{} lost its broker or its partitions, and starts again: {}", name, failure.toString());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             stage.stopped.completeExceptionally(failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         stage.streams.start();
         return stage;
+    }
+
+    /** An outage may outlast any timeout. Nothing of an unfinished transaction counts, so starting again is safe. */
+    private static boolean passes(@Nullable Throwable failure) {
+        return failure != null
+                && (failure instanceof RetriableException
+                        || failure instanceof ApplicationRecoverableException
+                        || failure instanceof TransactionAbortableException
+                        || failure instanceof InvalidTxnStateException
+                        || passes(failure.getCause()));
     }
 
     public static Properties config(String name, Cluster cluster, StreamsOptions options) {
@@ -43,6 +66,10 @@ public final class StreamsStage implements Stage {
         settings.put(StreamsConfig.STATE_DIR_CONFIG, options.stateDir().toString());
         settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, options.threads());
         settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+        settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, options.replication());
+        if (!options.inMemory()) {
+            settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+        }
         // A stage commits sooner by itself when a search is waiting on it.
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 10);

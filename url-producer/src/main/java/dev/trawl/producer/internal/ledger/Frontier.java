@@ -11,6 +11,7 @@ import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.SearchStatus;
+import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.producer.LedgerEntry;
 import dev.trawl.schemas.internal.producer.SearchRules;
@@ -102,6 +103,7 @@ final class Frontier {
         }
         if (problem.getCause() != Cause.HELD) {
             status.setRetries(status.getRetries() + 1);
+            Meters.count("retries", 1, "cause", Meters.label(problem.getCause()));
         }
         return next;
     }

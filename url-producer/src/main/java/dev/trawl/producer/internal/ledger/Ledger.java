@@ -60,11 +60,13 @@ public final class Ledger {
 
     private final Tables tables;
     private final Effects effects;
+    private final Caps caps;
     private final InstantSource clock;
     private final Agenda agenda = new Agenda();
     private final Map<String, Rules> rulesCache = new HashMap<>();
 
-    public Ledger(Tables tables, Effects effects, InstantSource clock) {
+    public Ledger(Tables tables, Effects effects, Caps caps, InstantSource clock) {
+        this.caps = caps;
         this.tables = tables;
         this.effects = effects;
         this.clock = clock;
@@ -95,7 +97,9 @@ public final class Ledger {
         }
     }
 
-    private void start(SearchTotals totals, SearchSpec spec) {
+    private void start(SearchTotals totals, SearchSpec asked) {
+        SearchSpec spec = caps.apply(asked);
+        totals.setPagesCapped(caps.limitsPages(asked));
         String id = totals.getStatus().getId();
         Tally.begin(totals, spec);
         Rules rules = Rules.of(spec);
@@ -112,8 +116,21 @@ public final class Ledger {
     public boolean onOutcome(PageOutcome outcome) {
         PageUrl page = outcome.getPage();
         SearchTotals totals = tables.totals().get(page.getSearchId());
-        if (totals == null || !Tally.isRunning(totals) || !frontier(totals).settle(outcome)) {
+        if (totals == null || !Tally.isRunning(totals)) {
             return false;
+        }
+        try {
+            if (!frontier(totals).settle(outcome)) {
+                return false;
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            // The step is half done, so the count of open pages can no longer be trusted to reach zero.
+            cutShort(
+                    totals,
+                    SearchState.FAILED,
+                    "The outcome of " + page.getUrl() + " could not be applied: " + e.getMessage());
+            save(totals);
+            return true;
         }
         Tally.finishIfNoneOpen(totals);
         totals.setUnpublished(true);

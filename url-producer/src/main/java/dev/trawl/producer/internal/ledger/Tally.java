@@ -8,16 +8,21 @@ import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
+import dev.trawl.schemas.internal.Meters;
+import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.producer.SearchTotals;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A search's counts, its warnings and its verdict. */
 final class Tally {
     static final String TIMED_OUT = "The search ran out of time. Raise --timeout to let it finish.";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Tally.class);
     private static final int MAX_WARNINGS = 20;
     private static final int MAX_FAILURES = 50;
     private static final int MAX_DROP_REASONS = 50;
@@ -39,6 +44,7 @@ final class Tally {
     static void begin(SearchTotals totals, SearchSpec spec) {
         SearchStatus status = totals.getStatus();
         status.setSite(spec.site().name());
+        LOG.info("search={} started on {}", status.getId(), spec.site().name());
         status.setColumns(spec.plan().columns());
         status.setMaxListings(spec.maxListings());
         spec.plan().warnings().forEach(warning -> warn(status, warning));
@@ -64,14 +70,19 @@ final class Tally {
         }
         status.setListings(status.getListings() + outcome.getListings());
         outcome.getDropped().forEach((reason, count) -> drop(status, reason, count));
-        Problem problem = outcome.getProblem();
-        if (problem != null
-                && problem.getCause() != Cause.LIMIT
-                && status.getFailures().size() < MAX_FAILURES) {
-            status.getFailures()
-                    .add(new PageFailure(
-                            outcome.getPage().getUrl(), outcome.getResult(), problem.getCause(), problem.getMessage()));
-        }
+        Problems.failure(outcome).ifPresent(failure -> {
+            if (status.getFailures().size() < MAX_FAILURES) {
+                status.getFailures().add(failure);
+            }
+            if (outcome.getDispatched()) {
+                LOG.info(
+                        "search={} {} {}: {}",
+                        status.getId(),
+                        failure.getUrl(),
+                        failure.getResult(),
+                        failure.getMessage());
+            }
+        });
         Overview overview = outcome.getOverview();
         if (overview != null) {
             if (status.getPlace() == null) {
@@ -87,6 +98,7 @@ final class Tally {
     }
 
     static void drop(SearchStatus status, String reason, long count) {
+        Meters.dropped(reason, count);
         if (status.getDropped().size() < MAX_DROP_REASONS || status.getDropped().containsKey(reason)) {
             status.getDropped().merge(reason, count, Long::sum);
         }
@@ -127,6 +139,9 @@ final class Tally {
         status.setState(verdict(totals));
         if (totals.getTimedOut() && status.getState() != SearchState.COMPLETE) {
             status.setReason(TIMED_OUT);
+        } else if (isCapped(totals)) {
+            status.setReason("This cluster allows a search " + status.getPagesTotal()
+                    + " pages, and this one has more. Narrow it, or ask the operator to raise --max-pages.");
         } else if (status.getState() == SearchState.FAILED
                 && !status.getFailures().isEmpty()) {
             PageFailure first = status.getFailures().get(0);
@@ -144,9 +159,13 @@ final class Tally {
         if (unread && status.getListings() == 0) {
             return SearchState.FAILED;
         }
-        return status.getPagesFailed() > 0 || (unread && totals.getTimedOut())
+        return status.getPagesFailed() > 0 || isCapped(totals) || (unread && totals.getTimedOut())
                 ? SearchState.PARTIAL
                 : SearchState.COMPLETE;
+    }
+
+    private static boolean isCapped(SearchTotals totals) {
+        return totals.getPagesCapped() && totals.getStatus().getDropped().containsKey("max_pages");
     }
 
     private static void warn(SearchStatus status, String warning) {

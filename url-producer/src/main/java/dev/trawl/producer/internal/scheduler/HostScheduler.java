@@ -9,6 +9,7 @@ import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.producer.BacklogEntry;
+import dev.trawl.schemas.internal.producer.BacklogLevel;
 import dev.trawl.schemas.internal.producer.HostQueue;
 import dev.trawl.schemas.internal.producer.HostState;
 import dev.trawl.schemas.internal.producer.HostWork;
@@ -16,6 +17,7 @@ import dev.trawl.schemas.internal.producer.WorkKind;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,13 +43,32 @@ public final class HostScheduler {
     private final Effects effects;
     private final InstantSource clock;
     private final Agenda agenda = new Agenda();
+    private final AtomicLong waiting = new AtomicLong();
 
     public HostScheduler(Table<HostState> hosts, Table<BacklogEntry> backlog, Effects effects, InstantSource clock) {
         this.hosts = hosts;
         this.backlog = backlog;
         this.effects = effects;
         this.clock = clock;
-        hosts.forEach((host, state) -> agenda.set(host, 0));
+        hosts.forEach((host, state) -> {
+            agenda.set(host, 0);
+            waiting.addAndGet(waiting(state));
+        });
+    }
+
+    /** How many pages wait for their turn. Any thread may ask. */
+    public long waiting() {
+        return waiting.get();
+    }
+
+    private static long waiting(HostState state) {
+        long pages = 0;
+        for (HostQueue queue : state.getQueues()) {
+            for (BacklogLevel line : queue.getLevels()) {
+                pages += line.getTail() - line.getHead();
+            }
+        }
+        return pages;
     }
 
     public void onWork(String host, HostWork work) {
@@ -57,6 +78,7 @@ public final class HostScheduler {
             state = new HostState();
             state.setQueues(new ArrayList<>());
         }
+        long before = waiting(state);
         state.setTouchedMs(now);
         HostQueue queue = state.getQueues().stream()
                 .filter(candidate -> candidate.getSearchId().equals(work.getSearchId()))
@@ -79,6 +101,7 @@ public final class HostScheduler {
             apply(work, state, new Backlog(backlog, host, queue), now);
         }
         advance(host, state, now);
+        waiting.addAndGet(waiting(state) - before);
     }
 
     /** Does a bounded amount of what has come due. */
@@ -87,7 +110,9 @@ public final class HostScheduler {
         for (String host : agenda.takeDue(now, HOSTS_PER_TICK)) {
             HostState state = load(host);
             if (state != null) {
+                long before = waiting(state);
                 advance(host, state, now);
+                waiting.addAndGet(waiting(state) - before);
             }
         }
     }
