@@ -8,6 +8,7 @@ import dev.trawl.client.TrawlException;
 import dev.trawl.embedded.internal.BrokerException;
 import dev.trawl.sink.internal.OutputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,14 @@ final class Cli {
         all.put("parse", ParseCommand::new);
         all.put("shell", ShellCommand::new);
         all.put("sites", SitesCommand::new);
+        all.put("status", StatusCommand::new);
+        all.put("failures", FailuresCommand::new);
+        all.put("cancel", CancelCommand::new);
+        all.put("export", ExportCommand::new);
+        all.put("broker", BrokerCommand::new);
+        all.put("url-producer", UrlProducerCommand::new);
+        all.put("fetch-worker", FetchWorkerCommand::new);
+        all.put("parse-worker", ParseWorkerCommand::new);
         all.put("completion", CompletionCommand::new);
         return Collections.unmodifiableMap(all);
     }
@@ -45,7 +54,7 @@ final class Cli {
             return fail(terminal, UsageErrors.explain(e), e, ExitCode.USAGE);
         } catch (IllegalArgumentException e) {
             return fail(terminal, String.valueOf(e.getMessage()), e, ExitCode.USAGE);
-        } catch (OutputException | TrawlException | BrokerException | IOException e) {
+        } catch (OutputException | TrawlException | BrokerException | IOException | UncheckedIOException e) {
             if (invocation.interruption().isRequested()) {
                 return fail(terminal, "Interrupted. " + e.getMessage(), e, ExitCode.INTERRUPTED);
             }

@@ -15,10 +15,10 @@ final class ExitCode {
     static int of(SearchState state) {
         return switch (state) {
             case COMPLETE -> COMPLETE;
-            case PARTIAL -> PARTIAL;
+            case PARTIAL, CANCELLED -> PARTIAL;
             case REJECTED -> USAGE;
             case FAILED -> FAILED;
-            case CANCELLED, RUNNING -> INTERRUPTED;
+            case RUNNING -> INTERRUPTED;
         };
     }
 }

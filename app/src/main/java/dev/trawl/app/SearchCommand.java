@@ -3,13 +3,17 @@ package dev.trawl.app;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.trawl.app.demo.DemoPortal;
+import dev.trawl.app.metrics.MetricsServer;
 import dev.trawl.app.options.CommonOptions;
 import dev.trawl.app.options.OutputOptions;
 import dev.trawl.app.options.SearchOptions;
-import dev.trawl.app.terminal.Terminal;
 import dev.trawl.client.internal.Ticket;
-import dev.trawl.fetch.internal.AddressPolicy;
+import dev.trawl.embedded.internal.DataFolder;
+import dev.trawl.embedded.internal.LocalPipeline;
+import dev.trawl.parse.internal.ParseWorker;
+import dev.trawl.producer.internal.UrlProducer;
 import dev.trawl.schemas.SearchRequest;
+import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.OutputException;
 import dev.trawl.sites.internal.Urls;
@@ -17,11 +21,14 @@ import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 
 /** Runs a search to its end and writes its listings. */
 @Command(
@@ -29,14 +36,23 @@ import picocli.CommandLine.Model.CommandSpec;
         footer = {
             "  trawl search --demo --region devon --min-beds 4 --pages all -o homes.csv",
             "  trawl search --demo --channel rent --region cardiff --max-price 1200 --format jsonl",
-            "  trawl --save-file search --demo --pages 30 --region devon --max-price 650k --no-retirement"
+            "  trawl --save-file search --demo --pages 30 --region devon --max-price 650k --no-retirement",
+            "  trawl search --site ./shop.yaml --details --bootstrap kafka:9092 --detach"
         })
 final class SearchCommand extends Subcommand {
+    private static final List<String> STAGES = List.of(UrlProducer.NAME, "fetch-worker", ParseWorker.NAME);
+
     @Mixin
     private final SearchOptions search = new SearchOptions();
 
     @Mixin
     private final OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--detach",
+            order = 899,
+            description = "With --bootstrap: print the search's id, and leave it running.")
+    private boolean detach;
 
     @Override
     void extend(CommandSpec spec, List<String> args) {
@@ -45,37 +61,118 @@ final class SearchCommand extends Subcommand {
 
     @Override
     int run(Invocation invocation, CommonOptions common) throws IOException, OutputException {
-        Terminal terminal = invocation.terminal();
         invocation.interruption().expect();
         SearchRequest request = search.request();
-        try (DemoPortal demo = search.demo() ? DemoPortal.start() : null) {
-            if (demo != null) {
-                aimAt(demo, request);
-            }
-            SearchSpec spec = SearchSpec.of(request, search.site());
-            AddressPolicy policy = common.addressPolicy(namedHosts(spec));
-            String id = SearchIds.random();
-            try (Export export =
-                    output.open(terminal, spec.site().name(), id, spec.plan().columns(), spec.maxListings())) {
-                if (demo != null) {
-                    terminal.note("This is the demo portal: its homes are made up.");
-                } else if (goesToTheSite(spec)) {
-                    spec.site().notice().ifPresent(terminal::warn);
+        if (search.demo() && request.getBaseUrl() != null) {
+            throw new IllegalArgumentException("--demo and --base-url both say where to send the requests. Give one.");
+        } else if (search.demo()) {
+            request.setRate(requireNonNullElse(request.getRate(), 0.0));
+        }
+        SearchSpec spec = SearchSpec.of(request, search.site());
+        if (search.demo()) {
+            invocation.terminal().note("This is the demo portal: its homes are made up.");
+        } else if (goesToTheSite(spec)) {
+            spec.site().notice().ifPresent(invocation.terminal()::warn);
+        }
+        if (detach) {
+            return detach(invocation, common, request);
+        }
+        Optional<Cluster> cluster = common.cluster();
+        return cluster.isPresent()
+                ? onCluster(invocation, cluster.get(), request, spec)
+                : locally(invocation, common, request, spec);
+    }
+
+    private int detach(Invocation invocation, CommonOptions common, SearchRequest request) throws IOException {
+        if (search.demo()) {
+            throw new IllegalArgumentException(
+                    "--detach cannot go with --demo: the portal stops when this command does.");
+        } else if (output.hasTargets()) {
+            throw new IllegalArgumentException(
+                    "--detach writes nothing. Leave out the output, and use trawl export ID afterwards.");
+        }
+        try (Pipeline pipeline = Pipeline.remote(invocation, common.requiredCluster("--detach"))) {
+            invocation.terminal().print(pipeline.connection().submit(request).id() + "\n");
+            return ExitCode.COMPLETE;
+        }
+    }
+
+    private int onCluster(Invocation invocation, Cluster cluster, SearchRequest request, SearchSpec spec)
+            throws OutputException {
+        String id = SearchIds.random();
+        try (Export export = open(invocation, id, spec);
+                DemoPortal demo = startDemo(request, 0);
+                Pipeline pipeline = Pipeline.remote(invocation, cluster)) {
+            invocation
+                    .terminal()
+                    .note("This is search " + id
+                            + (demo == null
+                                    ? "."
+                                    : ". The workers must be on this machine, with --allow-network 127.0.0.1/32."));
+            return new SearchRun(invocation, pipeline, pipeline.connection().submitNew(request, id), true)
+                    .writeTo(export);
+        }
+    }
+
+    private int locally(Invocation invocation, CommonOptions common, SearchRequest request, SearchSpec spec)
+            throws IOException, OutputException {
+        String prefix = common.topicPrefix();
+        try (DataFolder folder = DataFolder.open(common.dataDir())) {
+            String digest = folder.isTemporary() ? "0" : Unfinished.digest(request, search.demo(), prefix);
+            Optional<Unfinished> earlier = Unfinished.in(folder);
+            Optional<Unfinished> same = earlier.filter(note -> note.digest().equals(digest));
+            String id = same.map(Unfinished::id).orElseGet(SearchIds::random);
+            try (Export export = open(invocation, id, spec);
+                    DemoPortal demo =
+                            startDemo(request, same.map(Unfinished::demoPort).orElse(0));
+                    MetricsServer metrics = common.startMetrics();
+                    Pipeline pipeline = Pipeline.local(
+                            invocation,
+                            LocalPipeline.start(folder, prefix, common.addressPolicy(namedHosts(spec, request))))) {
+                if (metrics != null) {
+                    metrics.watch(pipeline.cluster(), STAGES);
                 }
-                try (Pipeline pipeline = Pipeline.open(invocation, common, policy)) {
-                    Ticket ticket = pipeline.connection().submitNew(request, id);
-                    return new SearchRun(invocation, pipeline, ticket).writeTo(export, spec.pages());
+                if (same.isPresent()) {
+                    invocation.terminal().note("Continuing search " + id + ".");
+                } else if (earlier.isPresent()) {
+                    invocation
+                            .terminal()
+                            .warn("This folder's unfinished search "
+                                    + earlier.get().id()
+                                    + " had other options, so it is cancelled. trawl export gives its rows.");
+                    pipeline.connection().cancel(earlier.get().id());
                 }
+                new Unfinished(digest, id, demo == null ? 0 : demo.baseUrl().getPort()).write(folder);
+                // A search that is being continued was perhaps never submitted, and the same id twice is one search.
+                request.setId(id);
+                Ticket ticket = same.isPresent() || folder.isTemporary()
+                        ? pipeline.connection().submit(request)
+                        : pipeline.connection().submitNew(request, id);
+                SearchRun run = new SearchRun(invocation, pipeline, ticket, true);
+                int code = run.writeTo(export);
+                if (run.sawTheEnd()) {
+                    Unfinished.clear(folder);
+                } else if (!folder.isTemporary()) {
+                    invocation.terminal().report("Run the same command again to continue.");
+                }
+                return code;
             }
         }
     }
 
-    private void aimAt(DemoPortal demo, SearchRequest request) {
-        if (request.getBaseUrl() != null) {
-            throw new IllegalArgumentException("--demo and --base-url both say where to send the requests. Give one.");
+    private Export open(Invocation invocation, String id, SearchSpec spec) throws OutputException {
+        return output.open(
+                invocation.terminal(), spec.site().name(), id, spec.plan().columns(), spec.maxListings());
+    }
+
+    /** Starts the portal if it is wanted, and aims the request at it. */
+    private @Nullable DemoPortal startDemo(SearchRequest request, int port) {
+        if (!search.demo()) {
+            return null;
         }
+        DemoPortal demo = DemoPortal.startOn(port);
         request.setBaseUrl(demo.baseUrl().toString());
-        request.setRate(requireNonNullElse(request.getRate(), 0.0));
+        return demo;
     }
 
     private static boolean goesToTheSite(SearchSpec spec) {
@@ -83,12 +180,12 @@ final class SearchCommand extends Subcommand {
     }
 
     /** A search without a cluster is its own operator, and so may reach the hosts that it names. */
-    private static Set<String> namedHosts(SearchSpec spec) {
+    private static Set<String> namedHosts(SearchSpec spec, SearchRequest request) {
         Set<String> hosts = spec.startHosts();
         hosts.addAll(spec.site().hosts());
-        Stream.of(spec.fetch().getBaseUrl(), spec.fetch().getProxy())
+        Stream.of(request.getBaseUrl(), spec.fetch().getProxy())
                 .filter(url -> url != null && url.contains("://"))
-                .forEach(url -> hosts.add(Urls.host(url.replaceFirst("//[^/]*@", "//"))));
+                .forEach(url -> hosts.add(Urls.host(url.strip().replaceFirst("//[^/]*@", "//"))));
         return hosts;
     }
 }

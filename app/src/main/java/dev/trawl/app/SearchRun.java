@@ -26,9 +26,13 @@ final class SearchRun {
     private final Interruption interruption;
     private final Pipeline pipeline;
     private final Ticket ticket;
+    private final boolean own;
     private final Instant submitted = Instant.now();
+    private boolean done;
 
-    SearchRun(Invocation invocation, Pipeline pipeline, Ticket ticket) {
+    /** A command's own search is cancelled when the command is interrupted. */
+    SearchRun(Invocation invocation, Pipeline pipeline, Ticket ticket, boolean own) {
+        this.own = own;
         terminal = invocation.terminal();
         interruption = invocation.interruption();
         this.pipeline = pipeline;
@@ -36,9 +40,8 @@ final class SearchRun {
     }
 
     /** Returns the exit code. */
-    int writeTo(Export export, int pagesAsked) throws OutputException {
+    int writeTo(Export export) throws OutputException {
         SearchStatus status;
-        boolean done;
         try (Progress progress = new Progress(terminal);
                 SearchFeed feed = pipeline.connection().follow(ticket, true, progress::show)) {
             while (!feed.isDone() && !interruption.isRequested()) {
@@ -53,9 +56,9 @@ final class SearchRun {
             status = feed.status();
             done = feed.isDone();
         }
-        if (!done || status == null || status.getState() == SearchState.CANCELLED) {
+        if (!done || status == null || (own && status.getState() == SearchState.CANCELLED)) {
             Summary.ofInterrupted(terminal, status, export.finishInterrupted());
-            if (!done) {
+            if (!done && own) {
                 stopOnCluster();
             }
             return ExitCode.INTERRUPTED;
@@ -63,9 +66,14 @@ final class SearchRun {
         if (status.getState() == SearchState.FAILED || status.getState() == SearchState.REJECTED) {
             Summary.ofFailed(terminal, status);
         } else {
-            Summary.ofFinished(terminal, status, export.finish(), pagesAsked);
+            Summary.ofFinished(terminal, status, export.finish());
         }
         return ExitCode.of(status.getState());
+    }
+
+    /** Whether the search reached a final state. */
+    boolean sawTheEnd() {
+        return done;
     }
 
     private static void read(SearchFeed feed, Export export) throws OutputException {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -32,12 +31,6 @@ class BadInputTest {
         assertThat(earlier).hasContent("earlier rows");
         try (Stream<Path> files = Files.list(folder)) {
             assertThat(files).containsExactly(earlier);
-        }
-    }
-
-    private static int closedPort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0)) {
-            return socket.getLocalPort();
         }
     }
 
@@ -96,13 +89,14 @@ class BadInputTest {
 
     @Test
     void failsWhenTheSiteIsUnreachable() throws IOException {
-        assertFails(Command.search("http://127.0.0.1:" + closedPort(), "--retries 1 -o", earlier), 1, "connect");
+        assertFails(
+                Command.search("http://127.0.0.1:" + TrawlProcess.freePort(), "--retries 1 -o", earlier), 1, "connect");
     }
 
     @Test
     void failsWhenTheBrokerIsUnreachable() throws IOException {
         assertFails(
-                Command.run("search --demo --bootstrap 127.0.0.1:" + closedPort() + " -o", earlier),
+                Command.run("search --demo --bootstrap 127.0.0.1:" + TrawlProcess.freePort() + " -o", earlier),
                 1,
                 "Cannot reach Kafka");
     }

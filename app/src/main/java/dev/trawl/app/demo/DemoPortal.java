@@ -37,14 +37,14 @@ public final class DemoPortal implements AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, DemoPortal::daemon);
     private final HttpServer server;
 
-    private DemoPortal(int count) throws IOException {
+    private DemoPortal(int count, int port) throws IOException {
         // The homes are made while the caller gets on; the first request waits for them.
         routes = CompletableFuture.supplyAsync(() -> new Routes(count), threads);
         // Headers and body are separate writes, so Nagle's algorithm would hold each answer for 40 ms. The JDK has
         // only this switch, and reads it when the process makes its first server.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-        server = HttpServer.create(new InetSocketAddress(loopback, 0), BACKLOG);
+        server = HttpServer.create(new InetSocketAddress(loopback, port), BACKLOG);
     }
 
     public static DemoPortal start() {
@@ -53,11 +53,20 @@ public final class DemoPortal implements AutoCloseable {
 
     /** A portal with this many homes in all, for sale and to rent. */
     public static DemoPortal start(int homes) {
+        return start(homes, 0);
+    }
+
+    /** On the port that a search which is being continued expects, or with 0 on a free one. */
+    public static DemoPortal startOn(int port) {
+        return start(DEFAULT_HOMES, port);
+    }
+
+    private static DemoPortal start(int homes, int port) {
         if (homes < 0) {
             throw new IllegalArgumentException("The demo portal cannot have " + homes + " homes. Give 0 or more.");
         }
         try {
-            DemoPortal portal = new DemoPortal(homes);
+            DemoPortal portal = new DemoPortal(homes, port);
             portal.listen();
             return portal;
         } catch (IOException e) {

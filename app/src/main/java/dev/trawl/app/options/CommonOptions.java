@@ -1,7 +1,10 @@
 package dev.trawl.app.options;
 
+import dev.trawl.app.metrics.MetricsServer;
 import dev.trawl.fetch.internal.AddressPolicy;
 import dev.trawl.schemas.internal.Cluster;
+import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,6 +88,38 @@ public final class CommonOptions {
             order = 931,
             description = "Show the version.")
     boolean version;
+
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "N",
+            order = 912,
+            description = "Serve /metrics for Prometheus, and /health, on this port.")
+    private @Nullable Integer metricsPort;
+
+    @Option(
+            names = "--metrics-host",
+            paramLabel = "ADDRESS",
+            order = 913,
+            description = "The address to serve them on. Default: 127.0.0.1.")
+    private String metricsHost = "127.0.0.1";
+
+    /** Null without --metrics-port. */
+    public @Nullable MetricsServer startMetrics() throws IOException {
+        if (metricsPort != null && (metricsPort < 1 || metricsPort > 65_535)) {
+            throw new IllegalArgumentException("--metrics-port is " + metricsPort + ". It must be from 1 to 65535.");
+        }
+        return metricsPort == null ? null : new MetricsServer(new InetSocketAddress(metricsHost, metricsPort));
+    }
+
+    public Cluster requiredCluster(String what) {
+        return cluster()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        what + " needs a cluster. Give --bootstrap HOST:PORT; trawl broker starts one to try."));
+    }
+
+    public Path dataDirOrDefault() {
+        return dataDir == null ? Path.of("trawl-data") : dataDir;
+    }
 
     /** The cluster at --bootstrap, if that was given. */
     public Optional<Cluster> cluster() {

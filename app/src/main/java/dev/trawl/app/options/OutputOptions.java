@@ -58,6 +58,10 @@ public final class OutputOptions {
     @Option(names = "--filepath", paramLabel = "FILE", order = 506, description = "Where --save-file writes.")
     private @Nullable Path filepath;
 
+    public boolean hasTargets() {
+        return !targets.isEmpty() || saveFile || filepath != null;
+    }
+
     /** Checks every target. */
     public Export open(
             Terminal terminal, String site, String searchId, List<Column> columns, @Nullable Long maxListings)

@@ -23,7 +23,10 @@ import org.slf4j.LoggerFactory;
 
 /** Nothing is logged, Kafka least of all, until -v or --log asks for it. Logback finds this class by ServiceLoader. */
 public final class Logs extends ContextAwareBase implements Configurator {
-    private static final String PATTERN = "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0} %msg%n";
+    /** One line for each message, whatever a page or a request put in it. */
+    private static final String PATTERN =
+            "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0} %replace(%msg){'\\p{Cc}+', ' '}%n";
+
     private static final String MESSAGES = "dev.trawl.terminal";
 
     @Override
@@ -55,6 +58,19 @@ public final class Logs extends ContextAwareBase implements Configurator {
                             && (verbosity > 1 || event.getLoggerName().startsWith("dev.trawl"))));
         }
         return context.getLogger(MESSAGES);
+    }
+
+    static void addService(boolean quiet, PrintStream err) {
+        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        var trawl = context.getLogger("dev.trawl");
+        if (trawl.getLevel() == null) {
+            trawl.setLevel(Level.INFO);
+        }
+        trawl.addAppender(appender(
+                context,
+                err,
+                event -> !event.getLoggerName().equals(MESSAGES)
+                        && event.getLevel().isGreaterOrEqual(quiet ? Level.WARN : Level.INFO)));
     }
 
     private static OutputStreamAppender<ILoggingEvent> appender(

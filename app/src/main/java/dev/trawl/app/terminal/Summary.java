@@ -34,7 +34,7 @@ public final class Summary {
         text.append(headline).append('\n');
     }
 
-    public static void ofFinished(Terminal terminal, SearchStatus status, Export.Result result, int pagesAsked) {
+    public static void ofFinished(Terminal terminal, SearchStatus status, Export.Result result) {
         listFailures(terminal, status);
         if (status.getReason() != null) {
             terminal.warn(status.getReason());
@@ -42,7 +42,7 @@ public final class Summary {
         if (result.pipeClosed() && result.written().isEmpty()) {
             return;
         }
-        String headline = status.getState() == SearchState.PARTIAL
+        String headline = status.getState() != SearchState.COMPLETE
                 ? "Partial: some pages are missing."
                 : result.rows() == 0 ? "Complete: nothing matches this search." : "Complete.";
         terminal.note(new Summary(headline)
@@ -50,7 +50,7 @@ public final class Summary {
                 .result(result, terminal)
                 .text
                 .toString());
-        coverage(status, result, pagesAsked).ifPresent(terminal::note);
+        coverage(status, result).ifPresent(terminal::note);
     }
 
     public static void ofInterrupted(Terminal terminal, @Nullable SearchStatus status, Export.Result result) {
@@ -86,22 +86,51 @@ public final class Summary {
         }
     }
 
+    static String ofStatus(SearchStatus status) {
+        Summary summary =
+                new Summary("Search " + status.getId() + " of " + status.getSite() + " is " + status.getState() + ".");
+        if (status.getReason() != null) {
+            summary.row("Reason", status.getReason());
+        }
+        summary.search(status);
+        if (status.getState() == SearchState.RUNNING) {
+            summary.row(
+                    "Open",
+                    count(
+                            status.getPagesTotal()
+                                    - status.getPagesDone()
+                                    - status.getPagesFailed()
+                                    - status.getPagesSkipped(),
+                            "page"));
+        }
+        summary.row("Listings", number(status.getListings()) + ", repeats included")
+                .row("Started", status.getStartedAt().toString())
+                .row("Updated", status.getUpdatedAt().toString());
+        status.getWarnings().forEach(warning -> summary.row("Warning", warning));
+        return summary.text.toString();
+    }
+
+    static String describe(PageFailure failure) {
+        return failure.getUrl()
+                + (failure.getResult() == PageResult.SKIPPED ? " was skipped: " : " failed: ")
+                + failure.getMessage();
+    }
+
     private static void listFailures(Terminal terminal, SearchStatus status) {
         for (PageFailure failure : status.getFailures()) {
-            terminal.report(failure.getUrl()
-                    + (failure.getResult() == PageResult.SKIPPED ? " was skipped: " : " failed: ")
-                    + failure.getMessage());
+            terminal.report(describe(failure));
         }
         long listed = status.getFailures().stream()
                 .filter(failure -> failure.getResult() == PageResult.FAILED)
                 .count();
         if (status.getPagesFailed() > listed) {
-            terminal.report(count(status.getPagesFailed() - listed, "more page") + " failed.");
+            terminal.report(count(status.getPagesFailed() - listed, "more page")
+                    + " failed. With --bootstrap or --data-dir, trawl failures " + status.getId() + " lists them all.");
         }
     }
 
     /** Says so when the site has results that the rows lack. */
-    private static Optional<String> coverage(SearchStatus status, Export.Result result, int pagesAsked) {
+    private static Optional<String> coverage(SearchStatus status, Export.Result result) {
         Long total = status.getTotalResults();
         if (total == null) {
             return Optional.empty();
@@ -109,7 +138,7 @@ public final class Summary {
         long reachable = requireNonNullElse(status.getReachableResults(), total);
         List<String> advice = new ArrayList<>();
         if (status.getDropped().containsKey("pages")) {
-            advice.add("You asked for " + count(pagesAsked, "page") + ": use --pages all for more.");
+            advice.add("Use --pages all for more.");
         } else if (status.getMaxListings() != null
                 && result.rows() >= status.getMaxListings()
                 && result.rows() < total) {

@@ -56,6 +56,13 @@ public final class Terminal {
         }
     }
 
+    /** A service's standard error is its log: it shows searches starting and ending, and what goes wrong. */
+    public synchronized void logAsService() {
+        if (!verbose) {
+            Logs.addService(quiet, err);
+        }
+    }
+
     public OutputStream data() {
         return out;
     }
@@ -101,8 +108,12 @@ public final class Terminal {
         }
     }
 
+    static String safe(String text) {
+        return CONTROL.matcher(text).replaceAll("\uFFFD");
+    }
+
     private void say(String text, boolean shown) {
-        String safe = CONTROL.matcher(text.stripTrailing()).replaceAll("\uFFFD");
+        String safe = safe(text.stripTrailing());
         if (shown) {
             status("");
             err.println(safe);
