@@ -27,6 +27,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
+    <excludedGroups>faults</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -328,6 +329,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that kill and freeze real processes. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
