@@ -40,6 +40,7 @@ final class Cli {
         all.put("url-producer", UrlProducerCommand::new);
         all.put("fetch-worker", FetchWorkerCommand::new);
         all.put("parse-worker", ParseWorkerCommand::new);
+        all.put("sink", SinkCommand::new);
         all.put("completion", CompletionCommand::new);
         return Collections.unmodifiableMap(all);
     }

@@ -8,11 +8,13 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.Deflater;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.BinaryEncoder;
@@ -81,10 +83,44 @@ final class AvroRenderer implements Renderer {
 
     @Override
     public Document begin(OutputStream out) throws IOException {
-        DataFileWriter<Object> container = new DataFileWriter<>(new GenericDatumWriter<>(schema))
+        return document(container().create(schema, out));
+    }
+
+    /** The header and each block end with the file's sync marker, and new blocks must have the same one. */
+    @Override
+    public Document resume(OutputStream out, boolean hasRows, byte[] ending) throws IOException {
+        byte[] sync = Arrays.copyOfRange(ending, ending.length - DataFileConstants.SYNC_SIZE, ending.length);
+        ByteArrayOutputStream held = new ByteArrayOutputStream();
+        Document blocks = document(container().create(schema, held, sync));
+        blocks.flush();
+        held.reset();
+        return new Document() {
+            @Override
+            public void append(byte[] bytes, int offset, int length) throws IOException {
+                blocks.append(bytes, offset, length);
+            }
+
+            @Override
+            public void flush() throws IOException {
+                blocks.flush();
+                held.writeTo(out);
+                held.reset();
+            }
+
+            @Override
+            public void end() throws IOException {
+                flush();
+            }
+        };
+    }
+
+    private DataFileWriter<Object> container() {
+        return new DataFileWriter<>(new GenericDatumWriter<>(schema))
                 .setCodec(CodecFactory.deflateCodec(Deflater.BEST_SPEED))
-                .setMeta("trawl.format.version", "1")
-                .create(schema, out);
+                .setMeta("trawl.format.version", "1");
+    }
+
+    private static Document document(DataFileWriter<Object> container) {
         return new Document() {
             @Override
             public void append(byte[] bytes, int offset, int length) throws IOException {
@@ -92,8 +128,13 @@ final class AvroRenderer implements Renderer {
             }
 
             @Override
-            public void end() throws IOException {
+            public void flush() throws IOException {
                 container.flush();
+            }
+
+            @Override
+            public void end() throws IOException {
+                flush();
             }
         };
     }

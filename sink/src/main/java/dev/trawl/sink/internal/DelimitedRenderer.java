@@ -45,6 +45,11 @@ final class DelimitedRenderer implements Renderer {
         return frame.begin(out);
     }
 
+    @Override
+    public Document resume(OutputStream out, boolean hasRows, byte[] ending) {
+        return frame.resume(out, hasRows);
+    }
+
     private String line(@Nullable Object[] cells) {
         String[] texts = new String[cells.length];
         for (int i = 0; i < cells.length; i++) {

@@ -77,7 +77,7 @@ final class Destinations {
     }
 
     /** Unlike toRealPath, this follows a link to a file that does not exist yet, and stops at a descriptor. */
-    private static Path followLinks(Path named) throws IOException, OutputException {
+    static Path followLinks(Path named) throws IOException, OutputException {
         Path path = named.toAbsolutePath();
         for (int links = 0; links < MAX_LINKS; links++) {
             Path folder = Objects.requireNonNullElse(path.getParent(), path);
@@ -94,7 +94,7 @@ final class Destinations {
         throw new OutputException(named.toString(), "its symbolic links form a loop.");
     }
 
-    private static boolean isDescriptor(Path path) {
+    static boolean isDescriptor(Path path) {
         return DESCRIPTOR_FOLDER.matcher(String.valueOf(path.getParent())).matches();
     }
 }

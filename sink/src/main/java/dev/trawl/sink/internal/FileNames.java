@@ -53,6 +53,12 @@ final class FileNames {
         }
     }
 
+    /** Where the first placeholder starts, or -1. */
+    static int firstPlaceholder(String name) {
+        Matcher found = PLACEHOLDER.matcher(name);
+        return found.find() ? found.start() : -1;
+    }
+
     static boolean isGzip(String name) {
         return ending(name).equals("gz");
     }
@@ -85,7 +91,7 @@ final class FileNames {
         return new IllegalArgumentException("Unknown kind of output: " + what + ". " + ENDINGS + ".");
     }
 
-    private static String fill(String name, String site, String searchId, Instant time) {
+    static String fill(String name, String site, String searchId, Instant time) {
         return PLACEHOLDER.matcher(name).replaceAll(found -> switch (found.group(1)) {
             case "site" -> safe(site);
             case "id" -> safe(searchId);
@@ -97,7 +103,7 @@ final class FileNames {
     }
 
     /** Whoever publishes a request chooses its id, so it must not be able to choose a folder. */
-    private static String safe(String value) {
+    static String safe(String value) {
         String cut = value.substring(0, Math.min(value.length(), MAX_FILLED_LENGTH));
         return cut.isEmpty() ? "_" : UNSAFE.matcher(cut).replaceAll("_");
     }

@@ -9,9 +9,13 @@ import java.io.OutputStream;
 record Frame(String header, String separator, String footer) {
     Renderer.Document begin(OutputStream out) throws IOException {
         out.write(header.getBytes(UTF_8));
+        return resume(out, false);
+    }
+
+    Renderer.Document resume(OutputStream out, boolean hadRows) {
         byte[] between = separator.getBytes(UTF_8);
         return new Renderer.Document() {
-            private boolean hasRows;
+            private boolean hasRows = hadRows;
 
             @Override
             public void append(byte[] bytes, int offset, int length) throws IOException {

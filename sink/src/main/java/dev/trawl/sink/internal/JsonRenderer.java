@@ -55,4 +55,9 @@ final class JsonRenderer implements Renderer {
     public Document begin(OutputStream out) throws IOException {
         return frame.begin(out);
     }
+
+    @Override
+    public Document resume(OutputStream out, boolean hasRows, byte[] ending) {
+        return frame.resume(out, hasRows);
+    }
 }

@@ -19,9 +19,15 @@ interface Renderer {
     /** Writes the header. */
     Document begin(OutputStream out) throws IOException;
 
+    /** Goes on with a document whose footer has been cut off, and which now ends with these bytes. */
+    Document resume(OutputStream out, boolean hasRows, byte[] ending) throws IOException;
+
     /** Rendered rows between a header and a footer. */
     interface Document {
         void append(byte[] bytes, int offset, int length) throws IOException;
+
+        /** Writes any rows that are held back. */
+        default void flush() throws IOException {}
 
         /** Writes the footer, and leaves the stream open. */
         void end() throws IOException;

@@ -59,6 +59,8 @@ final class ReplacedFile implements Destination {
     public OutputStream open() throws IOException {
         if (Files.isDirectory(real)) {
             throw new IOException("it has become a folder");
+        } else if (StateFolder.isHeld(real, null)) {
+            throw new IOException(StateFolder.TAKEN);
         }
         PosixFileAttributeView earlier = Files.getFileAttributeView(real, PosixFileAttributeView.class);
         if (earlier == null || !Files.exists(real)) {

@@ -54,6 +54,11 @@ final class SaveFileRenderer implements Renderer {
         return csv.begin(out);
     }
 
+    @Override
+    public Document resume(OutputStream out, boolean hasRows, byte[] ending) throws IOException {
+        return csv.resume(out, hasRows, ending);
+    }
+
     private static String day(@Nullable Object cell) {
         try {
             return cell == null ? UNKNOWN : DAY.format(Cells.day(cell, SITE_ZONE));

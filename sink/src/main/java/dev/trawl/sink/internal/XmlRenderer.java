@@ -42,6 +42,11 @@ final class XmlRenderer implements Renderer {
         return FRAME.begin(out);
     }
 
+    @Override
+    public Document resume(OutputStream out, boolean hasRows, byte[] ending) {
+        return FRAME.resume(out, hasRows);
+    }
+
     private void element(String name, Object cell, ColumnType type) {
         xml.append('<').append(name).append('>');
         if (cell instanceof List<?> items) {

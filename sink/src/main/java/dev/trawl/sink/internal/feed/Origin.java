@@ -1,0 +1,54 @@
+package dev.trawl.sink.internal.feed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Topic;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Which cluster and topics are behind the names. A topic that is made anew keeps its name, but not its id. */
+record Origin(String clusterId, Log listings, Log statuses) {
+    static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    record Log(String id, List<TopicPartition> partitions) {}
+
+    static Origin of(Cluster cluster, Admin admin) {
+        return new Origin(
+                String.valueOf(await(admin.describeCluster().clusterId())),
+                describe(admin, cluster.name(Topic.LISTINGS)),
+                describe(admin, cluster.name(Topic.SEARCH_STATUS)));
+    }
+
+    private static Log describe(Admin admin, String name) {
+        TopicDescription topic = requireNonNull(
+                await(admin.describeTopics(List.of(name)).allTopicNames()).get(name));
+        return new Log(
+                topic.topicId().toString(),
+                IntStream.range(0, topic.partitions().size())
+                        .mapToObj(partition -> new TopicPartition(name, partition))
+                        .toList());
+    }
+
+    static <T> T await(Future<T> answer) {
+        try {
+            return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (java.util.concurrent.TimeoutException e) {
+            throw new TimeoutException("no answer within " + PATIENCE.toSeconds() + " s", e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        }
+    }
+}
