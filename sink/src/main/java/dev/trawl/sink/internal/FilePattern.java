@@ -1,8 +1,12 @@
 package dev.trawl.sink.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.trawl.sink.internal.feed.Search;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param fixed whether the pattern has no placeholder
  */
 record FilePattern(Path base, String pattern, boolean fixed, Format format, boolean gzip) {
+    private static final int MAX_NAME_BYTES = 255;
+
     static FilePattern parse(String name, @Nullable Format asked) throws IOException, OutputException {
         if (name.equals("-") || name.startsWith("/dev/std")) {
             throw notAFile(name);
@@ -41,7 +47,11 @@ record FilePattern(Path base, String pattern, boolean fixed, Format format, bool
                 + " it with tail -F.");
     }
 
-    /** The search's first choice of file is number 0. The others are for when that holds something else. */
+    /**
+     * The search's first choice of file is number 0. The others are for when that holds something else.
+     *
+     * @throws InvalidPathException if the search's id or site makes a name that no file can have
+     */
     Path choice(Search search, int number) {
         String name = fixed ? pattern : FileNames.fill(pattern, search.site(), search.id(), search.startedAt());
         if (number > 0 && pattern.contains("{site}")) {
@@ -49,6 +59,16 @@ record FilePattern(Path base, String pattern, boolean fixed, Format format, bool
         } else if (number > 0) {
             name = FileNames.marked(name, FileNames.safe(search.site()) + (number > 1 ? "-" + number : ""));
         }
-        return base.resolve(name).normalize();
+        Path file = base.resolve(name).normalize();
+        for (Path part = file; part != null && !part.equals(base); part = part.getParent()) {
+            if (String.valueOf(part.getFileName()).getBytes(UTF_8).length > MAX_NAME_BYTES) {
+                throw new InvalidPathException(name, "the name is too long");
+            } else if (!part.equals(file)
+                    && Files.exists(part, LinkOption.NOFOLLOW_LINKS)
+                    && !Files.isDirectory(part)) {
+                throw new InvalidPathException(name, "a file has the name of its folder");
+            }
+        }
+        return file;
     }
 }

@@ -12,6 +12,7 @@ import dev.trawl.sink.internal.feed.Search;
 import dev.trawl.sink.internal.feed.Sighting;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,6 +51,16 @@ final class Flush implements Closeable {
     }
 
     void add(Search search, List<Sighting> sightings) throws IOException {
+        try {
+            append(search, sightings);
+        } catch (InvalidPathException e) {
+            // Whoever publishes a request chooses its id, and must not be able to stop the sink with it.
+            String reason = "search=" + search.id() + " can have no file, as " + e.getMessage();
+            sightings.forEach(sighting -> refusals.add(new Refusal(sighting.source(), reason)));
+        }
+    }
+
+    private void append(Search search, List<Sighting> sightings) throws IOException {
         boolean isNew = !seen.knows(search);
         if (sightings.isEmpty() && !isNew) {
             return;

@@ -213,6 +213,20 @@ class FileStoreTest {
         assertThat(ids(folder.resolve("rows.avro"))).containsExactly("b");
     }
 
+    @Test
+    void reportsTheRowsOfASearchWhoseIdMakesAnImpossibleNameAndGoesOn() throws Exception {
+        Files.writeString(folder.resolve("notes"), "a file");
+        List<Refusal> refused = new ArrayList<>();
+        try (FileStore store = open("{id}/{id}{id}{id}.csv")) {
+            store.write(batch(search("notes", "shop", ID_AND_TITLE), "a"), refused::addAll);
+            store.write(batch(search("x".repeat(100), "shop", ID_AND_TITLE), "a"), refused::addAll);
+            write(store, SHOP, "a");
+        }
+
+        assertThat(refused).hasSize(2).allMatch(refusal -> refusal.reason().contains("can have no file"));
+        assertThat(ids(folder.resolve("s1/s1s1s1.csv"))).containsExactly("a");
+    }
+
     private List<Path> state(String prefix) throws IOException {
         try (Stream<Path> files = Files.walk(folder.resolve(".trawl-sink"))) {
             return files.filter(file -> file.getFileName().toString().startsWith(prefix))
