@@ -50,6 +50,24 @@ final class Entries {
         table.put(page.getPageId(), new LedgerEntry((long) attempt, carried == null ? null : carried.getId()));
     }
 
+    void expectFirstAttempt(String pageId) {
+        table.put(pageId, new LedgerEntry(1L, null));
+    }
+
+    /** Part of a long list of start URLs, as {@link Starts} keeps it. */
+    @Nullable
+    LedgerEntry starts(String part) {
+        return table.get(key("starts", part));
+    }
+
+    void putStarts(String part, LedgerEntry entry) {
+        table.put(key("starts", part), entry);
+    }
+
+    void deleteStarts(String part) {
+        table.delete(key("starts", part));
+    }
+
     /** Counts one more result page for a start URL, unless that would pass the limit. Its own page is the first. */
     boolean takeResultPage(int start, int limit) {
         String key = key("start", Integer.toString(start));

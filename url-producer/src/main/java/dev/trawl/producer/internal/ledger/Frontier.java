@@ -38,18 +38,31 @@ final class Frontier {
         orders = new WorkOrders(rules.stored(), totals, entries, effects);
     }
 
-    void start(List<Link> starts) {
-        for (int i = 0; i < starts.size(); i++) {
-            Link start = starts.get(i);
-            String pageId = entries.pageId(start.getUrl());
-            if (entries.page(pageId) != null) {
-                Tally.drop(status, "repeated_link", 1);
-            } else if (isFull()) {
-                Tally.drop(status, "max_pages", 1);
-            } else {
-                open(newPage(pageId, start, Position.start(i), List.of()));
-            }
+    /** Enters a start URL as an open page, unless it is a repeat or over the limit. Returns whether it did. */
+    boolean admitStart(Link start) {
+        String pageId = entries.pageId(start.getUrl());
+        String rule = entries.page(pageId) != null ? "repeated_link" : isFull() ? "max_pages" : null;
+        if (rule != null) {
+            Tally.drop(status, rule, 1);
+            return false;
         }
+        entries.expectFirstAttempt(pageId);
+        status.setPagesTotal(status.getPagesTotal() + 1);
+        return true;
+    }
+
+    /** Hands an admitted start URL to the scheduler, or skips it if the search has stopped since. */
+    void sendStart(Link start, int index) {
+        PageUrl page = newPage(entries.pageId(start.getUrl()), start, Position.start(index), List.of());
+        Problem stop = totals.getStop();
+        if (stop == null) {
+            orders.add(page);
+        } else {
+            effects.outcome(Problems.unsent(page, stop));
+        }
+    }
+
+    void flush() {
         orders.flush();
     }
 

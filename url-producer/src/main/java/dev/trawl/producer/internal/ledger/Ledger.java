@@ -23,7 +23,9 @@ import dev.trawl.sites.internal.request.SearchSpec;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Keeps the account of every search: which pages it has, which are still open, and its status. A plain state machine,
@@ -64,13 +66,20 @@ public final class Ledger {
     private final InstantSource clock;
     private final Agenda agenda = new Agenda();
     private final Map<String, Rules> rulesCache = new HashMap<>();
+    /** The running searches that have start URLs still to open. */
+    private final Set<String> starting = new HashSet<>();
 
     public Ledger(Tables tables, Effects effects, Caps caps, InstantSource clock) {
         this.caps = caps;
         this.tables = tables;
         this.effects = effects;
         this.clock = clock;
-        tables.totals().forEach((id, totals) -> agenda.set(id, nextDue(totals)));
+        tables.totals().forEach((id, totals) -> {
+            if (Tally.isRunning(totals) && Starts.arePending(entries(totals))) {
+                starting.add(id);
+            }
+            agenda.set(id, nextDue(totals));
+        });
     }
 
     public void onRequest(String id, Intake intake) {
@@ -108,8 +117,11 @@ public final class Ledger {
         effects.definition(
                 spec.site().digest(),
                 new SiteDefinition(spec.site().name(), spec.site().text()));
-        frontier(totals).start(spec.plan().starts());
-        Tally.finishIfNoneOpen(totals);
+        if (starts(totals).begin(spec.plan().starts())) {
+            starting.add(id);
+        } else {
+            Tally.finishIfNoneOpen(totals);
+        }
     }
 
     /** Returns whether the search now waits on few pages, so that what this caused should be committed at once. */
@@ -141,7 +153,7 @@ public final class Ledger {
         return page.getUrgent() || !Tally.isRunning(totals);
     }
 
-    /** Does a bounded amount of what has come due: late statuses, deadlines and expiry. */
+    /** Does a bounded amount of what has come due: start URLs, late statuses, deadlines and expiry. */
     public void tick() {
         for (String id : agenda.takeDue(clock.millis(), SEARCHES_PER_TICK)) {
             SearchTotals totals = tables.totals().get(id);
@@ -149,8 +161,11 @@ public final class Ledger {
                 continue;
             }
             if (Tally.isRunning(totals)) {
+                if (starting.contains(id)) {
+                    openMoreStarts(totals);
+                }
                 enforceDeadline(totals);
-                if (totals.getUnpublished()) {
+                if (totals.getUnpublished() && clock.millis() >= publishDue(totals)) {
                     publish(totals);
                 }
                 save(totals);
@@ -163,6 +178,13 @@ public final class Ledger {
                 tables.totals().delete(id);
                 effects.forget(id);
             }
+        }
+    }
+
+    private void openMoreStarts(SearchTotals totals) {
+        totals.setUnpublished(true);
+        if (!starts(totals).step()) {
+            starting.remove(totals.getStatus().getId());
         }
     }
 
@@ -199,11 +221,15 @@ public final class Ledger {
         agenda.set(id, nextDue(totals));
         if (!Tally.isRunning(totals)) {
             rulesCache.remove(id);
+            starting.remove(id);
         }
     }
 
-    private static long nextDue(SearchTotals totals) {
+    private long nextDue(SearchTotals totals) {
         if (Tally.isRunning(totals)) {
+            if (starting.contains(totals.getStatus().getId())) {
+                return clock.millis();
+            }
             return Math.min(totals.getUnpublished() ? publishDue(totals) : Agenda.NEVER, deadlineDue(totals));
         }
         Duration wait = totals.getSwept() < Entries.PARTS ? SWEEP_DELAY : STATUS_RETENTION;
@@ -224,6 +250,10 @@ public final class Ledger {
 
     private Entries entries(SearchTotals totals) {
         return new Entries(tables.entries(), totals.getStatus());
+    }
+
+    private Starts starts(SearchTotals totals) {
+        return new Starts(entries(totals), frontier(totals));
     }
 
     private Frontier frontier(SearchTotals totals) {
