@@ -18,6 +18,7 @@
     <module>client</module>
     <module>embedded</module>
     <module>app</module>
+    <module>bench</module>
   </modules>
 
   <properties>
