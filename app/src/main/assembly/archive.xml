@@ -16,6 +16,10 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../schemas/src/main/resources/dev/trawl/schemas/internal/history</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

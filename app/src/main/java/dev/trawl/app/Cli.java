@@ -41,6 +41,7 @@ final class Cli {
         all.put("fetch-worker", FetchWorkerCommand::new);
         all.put("parse-worker", ParseWorkerCommand::new);
         all.put("sink", SinkCommand::new);
+        all.put("schema", SchemaCommand::new);
         all.put("completion", CompletionCommand::new);
         return Collections.unmodifiableMap(all);
     }

@@ -1,5 +1,6 @@
 package dev.trawl.app;
 
+import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.app.options.CommonOptions;
 import dev.trawl.client.TrawlException;
 import dev.trawl.client.internal.Connection;
@@ -47,7 +48,8 @@ final class Pipeline implements AutoCloseable {
             throw new IllegalArgumentException("There are no searches in " + folder
                     + ". Give --bootstrap for a cluster, or the --data-dir that a search was run with.");
         }
-        return local(invocation, LocalPipeline.brokerOnly(DataFolder.open(folder), common.topicPrefix()));
+        SchemaRegistry registry = common.registry();
+        return local(invocation, LocalPipeline.brokerOnly(DataFolder.open(folder), common.topicPrefix(), registry));
     }
 
     Cluster cluster() {

@@ -50,7 +50,7 @@ abstract class StageCommand extends Subcommand {
     @Override
     final int run(Invocation invocation, CommonOptions common) throws IOException, OutputException {
         Terminal terminal = invocation.terminal();
-        Cluster cluster = common.requiredCluster(name());
+        Cluster cluster = common.requiredCluster(name()).waitingForRegistry();
         Topics.Layout layout = topicOptions.layout();
         invocation.interruption().expect();
         terminal.logAsService();
@@ -97,6 +97,7 @@ abstract class StageCommand extends Subcommand {
             try (Topics topics = new Topics(cluster, ATTEMPT)) {
                 topics.createMissing(layout);
                 topics.check().forEach(terminal::warn);
+                cluster.registerSchemas();
                 return new Ready(cluster, topics.replication());
             } catch (InvalidReplicationFactorException e) {
                 terminal.warn("Waiting for enough brokers for --replication-factor " + layout.replication() + ".");

@@ -23,7 +23,10 @@ public final class Trawl implements AutoCloseable {
         return connect(bootstrap, Cluster.DEFAULT_PREFIX, Map.of());
     }
 
-    /** The same, with the cluster's topic prefix and any Kafka client properties, such as those of TLS and SASL. */
+    /**
+     * The same, with the cluster's topic prefix and any Kafka client properties, such as those of TLS and SASL. For a
+     * cluster with a schema registry, add {@code schema.registry.url}, and {@code basic.auth.user.info} if it needs one.
+     */
     public static Trawl connect(String bootstrap, String topicPrefix, Map<String, String> kafkaConfig) {
         return new Trawl(Connection.open(new Cluster(bootstrap, topicPrefix, kafkaConfig)));
     }

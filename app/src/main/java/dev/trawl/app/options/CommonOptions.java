@@ -1,5 +1,7 @@
 package dev.trawl.app.options;
 
+import java.util.HashMap;
+import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.app.metrics.MetricsServer;
 import dev.trawl.fetch.internal.AddressPolicy;
 import dev.trawl.schemas.internal.Cluster;
@@ -38,6 +40,13 @@ public final class CommonOptions {
             order = 902,
             description = "What the topics' names start with. Default: trawl.")
     private String topicPrefix = "trawl.";
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            order = 903,
+            description = "Write events in the Confluent wire format, with this registry.")
+    private @Nullable String schemaRegistry;
 
     @Option(
             names = "--data-dir",
@@ -132,8 +141,21 @@ public final class CommonOptions {
                         "--bootstrap is \"" + bootstrap + "\". Give HOST:PORT, such as localhost:9092.");
             }
         }
-        return Optional.of(new Cluster(
-                bootstrap, topicPrefix(), kafkaConfig == null ? Map.of() : InputFiles.properties(kafkaConfig)));
+        return Optional.of(new Cluster(bootstrap, topicPrefix(), clientProperties()));
+    }
+
+    /** The registry for a broker in this process, which takes nothing else from --kafka-config. */
+    public @Nullable SchemaRegistry registry() {
+        return Cluster.registryIn(clientProperties());
+    }
+
+    private Map<String, String> clientProperties() {
+        Map<String, String> properties =
+                new HashMap<>(kafkaConfig == null ? Map.of() : InputFiles.properties(kafkaConfig));
+        if (schemaRegistry != null) {
+            properties.put(Cluster.REGISTRY_URL, schemaRegistry);
+        }
+        return properties;
     }
 
     public String topicPrefix() {

@@ -1,5 +1,9 @@
 package dev.trawl.client.internal;
 
+import java.security.GeneralSecurityException;
+import dev.trawl.schemas.internal.RegistryException;
+import java.nio.file.FileSystemException;
+import org.apache.kafka.common.errors.AuthenticationException;
 import dev.trawl.client.TrawlException;
 import dev.trawl.schemas.PageFailure;
 import dev.trawl.schemas.PageOutcome;
@@ -92,8 +96,8 @@ public final class Connection implements AutoCloseable {
     }
 
     private Ticket send(SearchRequest request, Ticket ticket) {
-        byte[] value = cluster.encode(Topic.SEARCH_REQUESTS, request);
         try {
+            byte[] value = cluster.encode(Topic.SEARCH_REQUESTS, request);
             producer.send(new ProducerRecord<>(cluster.name(Topic.SEARCH_REQUESTS), ticket.id(), value))
                     .get();
             return ticket;
@@ -116,15 +120,20 @@ public final class Connection implements AutoCloseable {
     }
 
     public Optional<SearchStatus> status(String id) {
-        return reading(() -> TopicReader.last(
+        List<String> unknownSchemas = new ArrayList<>();
+        Optional<SearchStatus> status = reading(() -> TopicReader.last(
                         cluster,
                         Topic.SEARCH_STATUS,
                         id,
                         record -> record.value() == null
-                                || Records.decode(cluster, record, SearchStatus.class)
+                                || Records.decode(cluster, record, SearchStatus.class, unknownSchemas::add)
                                         .isPresent())
                 .filter(record -> record.value() != null)
                 .map(record -> cluster.decode(SearchStatus.class, record.value())));
+        if (status.isEmpty() && !unknownSchemas.isEmpty()) {
+            throw new TrawlException("Cannot read the status of search " + id + ": " + unknownSchemas.get(0) + ".");
+        }
+        return status;
     }
 
     /** Whether a request has this id as its key. */
@@ -176,11 +185,25 @@ public final class Connection implements AutoCloseable {
 
     public static TrawlException explain(Cluster cluster, Exception failure) {
         Throwable cause = failure;
+        boolean login = cause instanceof AuthenticationException;
         while (cause.getCause() != null && !(cause instanceof TimeoutException)) {
             cause = cause.getCause();
+            login |= cause instanceof AuthenticationException;
         }
         String broker = "Kafka at " + cluster.bootstrap();
-        if (cause instanceof TimeoutException) {
+        if (cause instanceof RegistryException) {
+            return new TrawlException(String.valueOf(cause.getMessage()), failure);
+        } else if (login) {
+            return new TrawlException(
+                    "Cannot log in to " + broker + ": " + cause.getMessage()
+                            + ". Check the sasl and ssl properties in --kafka-config.",
+                    failure);
+        } else if (cause instanceof FileSystemException || cause instanceof GeneralSecurityException) {
+            String why = cause instanceof FileSystemException file ? file.getFile() : "its password or type is wrong";
+            return new TrawlException(
+                    "Cannot open a key store or trust store: " + why + ". Check the ssl properties in --kafka-config.",
+                    failure);
+        } else if (cause instanceof TimeoutException) {
             return new TrawlException(
                     "Cannot reach " + broker
                             + ". Check that the broker is running, and the address and security settings that were given for it.",

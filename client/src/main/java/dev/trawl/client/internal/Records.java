@@ -1,5 +1,6 @@
 package dev.trawl.client.internal;
 
+import java.util.function.Consumer;
 import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Cluster;
 import java.util.Optional;
@@ -16,6 +17,12 @@ final class Records {
 
     static <T extends SpecificRecordBase> Optional<T> decode(
             Cluster cluster, ConsumerRecord<String, byte[]> record, Class<T> type) {
+        return decode(cluster, record, type, unknown -> {});
+    }
+
+    /** Also tells why, when a record is passed over only because its schema is unknown. */
+    static <T extends SpecificRecordBase> Optional<T> decode(
+            Cluster cluster, ConsumerRecord<String, byte[]> record, Class<T> type, Consumer<String> unknownSchema) {
         try {
             return Optional.of(cluster.decode(type, record.value()));
         } catch (BadRecordException e) {
@@ -25,6 +32,9 @@ final class Records {
                     record.partition(),
                     record.offset(),
                     e.getMessage());
+            if (e instanceof BadRecordException.UnknownSchema) {
+                unknownSchema.accept(String.valueOf(e.getMessage()));
+            }
             return Optional.empty();
         }
     }

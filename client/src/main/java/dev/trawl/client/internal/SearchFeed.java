@@ -45,6 +45,7 @@ public final class SearchFeed implements AutoCloseable {
     private final Consumer<SearchFeed> onClose;
     private final org.apache.kafka.clients.consumer.Consumer<String, byte[]> consumer;
     private @Nullable SearchStatus status;
+    private @Nullable String unknownSchema;
     private long events;
     private Instant lastSign = Instant.now();
     private Instant lastProbe = Instant.now();
@@ -118,7 +119,7 @@ public final class SearchFeed implements AutoCloseable {
                 status = null;
                 return;
             }
-            Records.decode(cluster, record, SearchStatus.class).ifPresent(latest -> {
+            Records.decode(cluster, record, SearchStatus.class, reason -> unknownSchema = reason).ifPresent(latest -> {
                 status = latest;
                 progress.accept(latest);
             });
@@ -135,6 +136,9 @@ public final class SearchFeed implements AutoCloseable {
             boolean caughtUp = isCaughtUp();
             lastSign = now;
             unreachable = false;
+            if (caughtUp && status == null && unknownSchema != null) {
+                throw new TrawlException("Cannot read the status of search " + id + ": " + unknownSchema + ".");
+            }
             if (caughtUp
                     && status != null
                     && isFinal(status)

@@ -42,27 +42,32 @@ public final class Broker implements AutoCloseable {
     }
 
     /** Starts on the given port, or with 0 on a free one. */
-    public static synchronized Broker start(DataFolder folder, int port) {
+    public static Broker start(DataFolder folder, int port) {
+        return start(folder, port, Map.of());
+    }
+
+    /** The same, with broker settings that win over Trawl's. */
+    public static synchronized Broker start(DataFolder folder, int port, Map<String, String> overrides) {
         // Kafka reads some of its settings with the default locale's upper case, and so cannot start in Turkish.
         Locale own = Locale.getDefault();
         if ("i".toUpperCase(own).equals("I")) {
-            return startRetrying(folder, port);
+            return startRetrying(folder, port, overrides);
         }
         Locale.setDefault(Locale.ROOT);
         try {
-            return startRetrying(folder, port);
+            return startRetrying(folder, port, overrides);
         } finally {
             Locale.setDefault(own);
         }
     }
 
-    private static Broker startRetrying(DataFolder folder, int port) {
+    private static Broker startRetrying(DataFolder folder, int port, Map<String, String> overrides) {
         CompletableFuture<Void> failure = FatalErrors.watch();
         try {
             format(folder.kafka());
             for (int attempt = 1; ; attempt++) {
                 try {
-                    return startOnce(folder, port, failure);
+                    return startOnce(folder, port, overrides, failure);
                 } catch (RuntimeException e) {
                     // Another process can take a free port between our finding it and Kafka's binding it.
                     if (attempt == START_ATTEMPTS || !isBindFailure(e)) {
@@ -76,7 +81,7 @@ public final class Broker implements AutoCloseable {
         }
     }
 
-    private static Broker startOnce(DataFolder folder, int wanted, CompletableFuture<Void> failure) throws IOException {
+    private static Broker startOnce(DataFolder folder, int wanted, Map<String, String> overrides, CompletableFuture<Void> failure) throws IOException {
         int port;
         int controllerPort;
         try (ServerSocket client = reserve(wanted);
@@ -84,8 +89,9 @@ public final class Broker implements AutoCloseable {
             port = client.getLocalPort();
             controllerPort = controller.getLocalPort();
         }
-        KafkaRaftServer server =
-                new KafkaRaftServer(new KafkaConfig(settings(folder, port, controllerPort), false), Time.SYSTEM);
+        Map<String, Object> settings = settings(folder, port, controllerPort);
+        settings.putAll(overrides);
+        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         Broker broker = new Broker(server, port, failure);
         try {
             // After a fatal error, Kafka's start waits a minute for nothing.

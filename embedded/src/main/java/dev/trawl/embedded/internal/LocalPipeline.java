@@ -1,5 +1,6 @@
 package dev.trawl.embedded.internal;
 
+import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.fetch.internal.AddressPolicy;
 import dev.trawl.fetch.internal.FetchWorker;
 import dev.trawl.parse.internal.ParseWorker;
@@ -28,10 +29,10 @@ public final class LocalPipeline implements Stage {
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private LocalPipeline(DataFolder folder, Broker broker, String prefix) {
+    private LocalPipeline(DataFolder folder, Broker broker, String prefix, @Nullable SchemaRegistry registry) {
         this.folder = folder;
         this.broker = broker;
-        cluster = new Cluster(broker.bootstrap(), prefix, Map.of());
+        cluster = new Cluster(broker.bootstrap(), prefix, Map.of(), registry);
     }
 
     /** Starts in the given folder, or with null in a temporary one. */
@@ -41,19 +42,23 @@ public final class LocalPipeline implements Stage {
 
     /** The pipeline takes over the folder, and closes it. */
     public static LocalPipeline start(DataFolder folder, String prefix, AddressPolicy policy) {
-        return open(folder, prefix, pipeline -> pipeline.startStages(policy));
+        return start(folder, prefix, policy, null);
+    }
+
+    public static LocalPipeline start(DataFolder folder, String prefix, AddressPolicy policy, @Nullable SchemaRegistry registry) {
+        return open(folder, prefix, registry, pipeline -> pipeline.startStages(policy));
     }
 
     /** The broker alone, for reading what a folder holds. */
-    public static LocalPipeline brokerOnly(DataFolder folder, String prefix) {
-        return open(folder, prefix, pipeline -> {});
+    public static LocalPipeline brokerOnly(DataFolder folder, String prefix, @Nullable SchemaRegistry registry) {
+        return open(folder, prefix, registry, pipeline -> {});
     }
 
     private static LocalPipeline open(
-            DataFolder folder, String prefix, java.util.function.Consumer<LocalPipeline> stages) {
+            DataFolder folder, String prefix, @Nullable SchemaRegistry registry, java.util.function.Consumer<LocalPipeline> stages) {
         LocalPipeline pipeline;
         try {
-            pipeline = new LocalPipeline(folder, Broker.start(folder, 0), prefix);
+            pipeline = new LocalPipeline(folder, Broker.start(folder, 0), prefix, registry);
         } catch (RuntimeException e) {
             folder.close();
             throw e;
@@ -74,7 +79,8 @@ public final class LocalPipeline implements Stage {
         StreamsOptions options = StreamsOptions.local(folder.streams());
         // Under a fixed name, each stage takes over at once from a run that was killed, with no wait for its session.
         Cluster cluster =
-                new Cluster(this.cluster.bootstrap(), this.cluster.prefix(), Map.of("group.instance.id", "local"));
+                new Cluster(this.cluster.bootstrap(), this.cluster.prefix(), Map.of("group.instance.id", "local"), this.cluster.registry());
+        cluster.registerSchemas();
         add(UrlProducer.NAME, UrlProducer.start(cluster, options));
         add(ParseWorker.NAME, ParseWorker.start(cluster, options));
         add("fetch-worker", FetchWorker.start(cluster, policy, FetchWorker.DEFAULT_CONNECTIONS));

@@ -1,5 +1,8 @@
 package dev.trawl.schemas.internal;
 
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -21,12 +24,56 @@ import org.jspecify.annotations.Nullable;
  * One installation of Trawl on one Kafka cluster: where it is, what its topics are called, and its clients' settings.
  *
  * @param overrides the operator's client properties, which win over Trawl's tuning
+ * @param registry the schema registry that those properties name, if any
  */
-public record Cluster(String bootstrap, String prefix, Map<String, String> overrides) {
+public record Cluster(String bootstrap, String prefix, Map<String, String> overrides, @Nullable SchemaRegistry registry) {
     public static final String DEFAULT_PREFIX = "trawl.";
+    public static final String REGISTRY_URL = "schema.registry.url";
 
     public Cluster {
         overrides = Map.copyOf(overrides);
+    }
+
+    /** Throws {@link IllegalArgumentException} for a registry's URL or a login that cannot be read. */
+    public Cluster(String bootstrap, String prefix, Map<String, String> overrides) {
+        this(bootstrap, prefix, overrides, registryIn(overrides));
+        checkLogin(overrides.get(SaslConfigs.SASL_JAAS_CONFIG));
+    }
+
+    /** The registry that these client properties name, if any. Nothing is asked of it yet. */
+    public static @Nullable SchemaRegistry registryIn(Map<String, String> properties) {
+        RegistryAddress address = RegistryAddress.in(properties);
+        return address == null ? null : new SchemaRegistry(address, false);
+    }
+
+    /** Kafka's own complaint quotes the word that it stumbled on, which is often the password. */
+    private static void checkLogin(@Nullable String jaas) {
+        try {
+            if (jaas != null) {
+                var unused = JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(jaas)));
+            }
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException("Kafka does not accept this sasl.jaas.config. Write it as: MODULE"
+                    + " required username=\"NAME\" password=\"PASSWORD\"; with the quotes and the semicolon.");
+        }
+    }
+
+    /** For a service, which waits for a registry that is down, where a command gives up after a few seconds. */
+    public Cluster waitingForRegistry() {
+        return registry == null ? this : new Cluster(bootstrap, prefix, overrides, registry.waitingForEver());
+    }
+
+    /** Registers every event, if there is a registry. From then on it is needed only for another writer's schema. */
+    public void registerSchemas() {
+        if (registry == null) {
+            return;
+        }
+        for (Topic topic : Topic.values()) {
+            Class<? extends SpecificRecordBase> type = Events.on(topic);
+            if (type != null) {
+                var unused = codec(type).header();
+            }
+        }
     }
 
     public static Cluster at(String bootstrap) {
@@ -44,7 +91,8 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> overr
 
     /** How values of this type are written on this cluster's topics. */
     public <T extends SpecificRecordBase> Codec<T> codec(Class<T> type) {
-        return Codec.of(type);
+        Topic topic = registry == null ? null : Events.topicOf(type).orElse(null);
+        return registry == null || topic == null ? Codec.of(type) : registry.codec(type, name(topic) + "-value");
     }
 
     @SuppressWarnings("unchecked") // The codec is that of the value's own class.
@@ -95,6 +143,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> overr
         config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
         config.putAll(settings);
         config.putAll(overrides);
+        config.keySet().removeIf(RegistryAddress::isItsProperty);
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
         return config;
     }

@@ -1,5 +1,7 @@
 package dev.trawl.producer.internal;
 
+import dev.trawl.schemas.internal.BadRecordException;
+import org.apache.kafka.common.errors.SerializationException;
 import dev.trawl.producer.internal.state.Table;
 import dev.trawl.schemas.internal.Codec;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ final class StoreTable<V extends SpecificRecordBase> implements Table<V> {
     @Override
     public @Nullable V get(String key) {
         byte[] bytes = store.get(key);
-        return bytes == null ? null : codec.decode(bytes);
+        return bytes == null ? null : decode(bytes);
     }
 
     @Override
@@ -51,7 +53,16 @@ final class StoreTable<V extends SpecificRecordBase> implements Table<V> {
     @Override
     public void forEach(BiConsumer<String, V> action) {
         try (KeyValueIterator<String, byte[]> entries = store.all()) {
-            entries.forEachRemaining(entry -> action.accept(entry.key, codec.decode(entry.value)));
+            entries.forEachRemaining(entry -> action.accept(entry.key, decode(entry.value)));
+        }
+    }
+
+    /** Stops the stage, since the record in hand is not at fault and must not become a dead letter. */
+    private V decode(byte[] bytes) {
+        try {
+            return codec.decode(bytes);
+        } catch (BadRecordException e) {
+            throw new SerializationException("An entry of " + store.name() + " cannot be read: " + e.getMessage() + ".");
         }
     }
 }
