@@ -1,6 +1,5 @@
 package dev.trawl.app;
 
-import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.app.options.CommonOptions;
 import dev.trawl.client.TrawlException;
 import dev.trawl.client.internal.Connection;
@@ -9,6 +8,7 @@ import dev.trawl.embedded.internal.DataFolder;
 import dev.trawl.embedded.internal.LocalPipeline;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.SchemaRegistry;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;

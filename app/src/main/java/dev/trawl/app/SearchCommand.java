@@ -128,7 +128,11 @@ final class SearchCommand extends Subcommand {
                     MetricsServer metrics = common.startMetrics();
                     Pipeline pipeline = Pipeline.local(
                             invocation,
-                            LocalPipeline.start(folder, prefix, common.addressPolicy(namedHosts(spec, request)), common.registry()))) {
+                            LocalPipeline.start(
+                                    folder,
+                                    prefix,
+                                    common.addressPolicy(namedHosts(spec, request)),
+                                    common.registry()))) {
                 if (metrics != null) {
                     metrics.watch(pipeline.cluster(), STAGES);
                 }

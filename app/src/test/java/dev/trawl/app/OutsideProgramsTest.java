@@ -43,7 +43,11 @@ class OutsideProgramsTest {
     @Test
     void runsTheJsonRequestThatKcatPublishes() throws Exception {
         require("kcat", "kcat", "-V");
-        try (TestSite site = new TestSite(request -> request.sendResults(5))) {
+        try (TestSite site = new TestSite(request -> {
+            String query = request.exchange().getRequestURI().getQuery();
+            String place = query.replaceAll(".*locationIdentifier=([^&]*).*", "$1");
+            request.send(200, TestSite.results(request.page(), 5).replace("REGION^93917", place));
+        })) {
             // The manual's request, sent to a site on loopback.
             String json = """
                     {"id":"devon-1","site":"rightmove","pages":3,"filters":{"region":"devon","min_beds":4,\
@@ -80,7 +84,8 @@ class OutsideProgramsTest {
 
     @Test
     void printsASchemaThatStandsAlone() {
-        Schema printed = new Schema.Parser().parse(Command.run("schema trawl.listings").out());
+        Schema printed =
+                new Schema.Parser().parse(Command.run("schema trawl.listings").out());
 
         assertThat(SchemaNormalization.parsingFingerprint64(printed))
                 .isEqualTo(SchemaNormalization.parsingFingerprint64(Listing.getClassSchema()));
@@ -91,7 +96,8 @@ class OutsideProgramsTest {
     }
 
     private static String row(String id, String price) {
-        return id + " " + (price.isEmpty() || price.equals("null") ? "none" : new BigDecimal(price).toBigIntegerExact());
+        return id + " "
+                + (price.isEmpty() || price.equals("null") ? "none" : new BigDecimal(price).toBigIntegerExact());
     }
 
     /** The third page repeats the second, so there are more events than listings. Returns Trawl's own rows. */
@@ -108,7 +114,8 @@ class OutsideProgramsTest {
             assertThat(producer.send(record)).succeedsWithin(1, TimeUnit.MINUTES);
             producer.abortTransaction();
         }
-        try (TestSite site = new TestSite(request -> request.send(200, TestSite.results(Math.min(request.page(), 2), 3)));
+        try (TestSite site =
+                        new TestSite(request -> request.send(200, TestSite.results(Math.min(request.page(), 2), 3)));
                 Trawl trawl = Trawl.connect(cluster.bootstrap())) {
             trawl.search(SearchRequest.newBuilder()
                             .setId(id)
@@ -117,9 +124,12 @@ class OutsideProgramsTest {
                             .setBaseUrl(site.toString())
                             .build())
                     .await();
-            List<Map<String, String>> rows = Command.run("export " + id + " --bootstrap " + cluster).rows();
+            List<Map<String, String>> rows =
+                    Command.run("export " + id + " --bootstrap " + cluster).rows();
             assertThat(rows).hasSize(48);
-            return rows.stream().map(row -> row(row.get("id"), row.get("price"))).toList();
+            return rows.stream()
+                    .map(row -> row(row.get("id"), row.get("price")))
+                    .toList();
         }
     }
 

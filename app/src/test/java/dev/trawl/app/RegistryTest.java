@@ -68,8 +68,8 @@ class RegistryTest {
     void blamesTheReaderForAGoodEventAndTheRecordForGarbage() {
         byte[] good = cluster().encode(Topic.LISTINGS, LISTING);
         byte[] unknownId = ByteBuffer.wrap(good.clone()).putInt(1, 9999).array();
-        byte[] request =
-                cluster().encode(Topic.SEARCH_REQUESTS, SearchRequest.newBuilder().build());
+        byte[] request = cluster()
+                .encode(Topic.SEARCH_REQUESTS, SearchRequest.newBuilder().build());
         Cluster without = Cluster.at("127.0.0.1:1");
 
         assertThatThrownBy(() -> without.decode(Listing.class, good))
@@ -90,7 +90,8 @@ class RegistryTest {
         assertThatThrownBy(with(registry.url().replace("//", "//trawl:hunter2@"))::registerSchemas)
                 .hasMessageContaining("Check the user and password")
                 .hasMessageNotContaining("hunter2");
-        assertThatThrownBy(() -> with(registry.urlWithLogin() + "/wrong").decode(Listing.class, new byte[] {0, 0, 0, 0, 9}))
+        assertThatThrownBy(() ->
+                        with(registry.urlWithLogin() + "/wrong").decode(Listing.class, new byte[] {0, 0, 0, 0, 9}))
                 .isInstanceOf(RegistryException.class)
                 .hasMessageContaining("Confluent-compatible");
         registry.register("trawl.listings-value", Schema.create(Schema.Type.INT));
@@ -101,7 +102,8 @@ class RegistryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"u:hunter2@127.0.0.1", "http://u:hunter2 @127.0.0.1", "http://localhost:1/hunter2@127.0.0.1"})
+    @ValueSource(
+            strings = {"u:hunter2@127.0.0.1", "http://u:hunter2 @127.0.0.1", "http://localhost:1/hunter2@127.0.0.1"})
     void refusesABadUrlWithoutShowingIt(String url) {
         Command.Result result = Command.run("status -v --bootstrap 127.0.0.1:1 --schema-registry", url);
 
@@ -113,7 +115,8 @@ class RegistryTest {
     void servesTheBrokerInTheCommandsOwnProcess(@TempDir Path folder) {
         try (TestSite site = new TestSite(request -> request.sendResults(1))) {
             Command.Result result = Command.run(
-                    "search --rate 0 --base-url " + site + " --schema-registry " + registry.urlWithLogin() + " --data-dir",
+                    "search --rate 0 --base-url " + site + " --schema-registry " + registry.urlWithLogin()
+                            + " --data-dir",
                     folder);
             assertThat(result.ids()).as(result.err()).isEqualTo(TestSite.ids(1));
         }

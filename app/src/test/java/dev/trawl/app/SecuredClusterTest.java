@@ -80,7 +80,8 @@ class SecuredClusterTest {
 
     private static void awaitEveryStage(String words) {
         await().atMost(PATIENCE)
-                .until(() -> STAGES.values().stream().allMatch(stage -> stage.err().contains(words)));
+                .until(() ->
+                        STAGES.values().stream().allMatch(stage -> stage.err().contains(words)));
     }
 
     @AfterAll
@@ -181,7 +182,8 @@ class SecuredClusterTest {
     void saysWhatIsWrongWithALoginAndShowsNoSecret(String command, String right, String wrong, int code, String error)
             throws IOException {
         Path file = Files.writeString(
-                folder.resolve("wrong.properties"), Files.readString(config, UTF_8).replace(right, wrong));
+                folder.resolve("wrong.properties"),
+                Files.readString(config, UTF_8).replace(right, wrong));
         Command.Result result = trawl(file, command + " -vv");
 
         assertThat(result.code()).as(result.err()).isEqualTo(code);

@@ -2,6 +2,7 @@ package dev.trawl.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.InetAddress;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -39,7 +40,7 @@ final class StandInRegistry implements AutoCloseable {
     }
 
     StandInRegistry() throws IOException {
-        server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0), 0);
         server.createContext("/", exchange -> {
             try (exchange) {
                 calls.incrementAndGet();

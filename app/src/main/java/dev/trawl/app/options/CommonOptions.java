@@ -1,14 +1,14 @@
 package dev.trawl.app.options;
 
-import java.util.HashMap;
-import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.app.metrics.MetricsServer;
 import dev.trawl.fetch.internal.AddressPolicy;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.SchemaRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

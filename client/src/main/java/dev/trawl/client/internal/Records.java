@@ -1,9 +1,9 @@
 package dev.trawl.client.internal;
 
-import java.util.function.Consumer;
 import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Cluster;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;

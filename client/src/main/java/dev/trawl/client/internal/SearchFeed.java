@@ -119,10 +119,11 @@ public final class SearchFeed implements AutoCloseable {
                 status = null;
                 return;
             }
-            Records.decode(cluster, record, SearchStatus.class, reason -> unknownSchema = reason).ifPresent(latest -> {
-                status = latest;
-                progress.accept(latest);
-            });
+            Records.decode(cluster, record, SearchStatus.class, reason -> unknownSchema = reason)
+                    .ifPresent(latest -> {
+                        status = latest;
+                        progress.accept(latest);
+                    });
         }
     }
 

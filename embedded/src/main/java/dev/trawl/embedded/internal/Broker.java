@@ -81,7 +81,9 @@ public final class Broker implements AutoCloseable {
         }
     }
 
-    private static Broker startOnce(DataFolder folder, int wanted, Map<String, String> overrides, CompletableFuture<Void> failure) throws IOException {
+    private static Broker startOnce(
+            DataFolder folder, int wanted, Map<String, String> overrides, CompletableFuture<Void> failure)
+            throws IOException {
         int port;
         int controllerPort;
         try (ServerSocket client = reserve(wanted);

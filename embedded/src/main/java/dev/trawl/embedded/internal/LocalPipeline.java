@@ -1,11 +1,11 @@
 package dev.trawl.embedded.internal;
 
-import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.fetch.internal.AddressPolicy;
 import dev.trawl.fetch.internal.FetchWorker;
 import dev.trawl.parse.internal.ParseWorker;
 import dev.trawl.producer.internal.UrlProducer;
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.SchemaRegistry;
 import dev.trawl.schemas.internal.Stage;
 import dev.trawl.schemas.internal.Topics;
 import dev.trawl.schemas.internal.streams.StreamsOptions;
@@ -45,7 +45,8 @@ public final class LocalPipeline implements Stage {
         return start(folder, prefix, policy, null);
     }
 
-    public static LocalPipeline start(DataFolder folder, String prefix, AddressPolicy policy, @Nullable SchemaRegistry registry) {
+    public static LocalPipeline start(
+            DataFolder folder, String prefix, AddressPolicy policy, @Nullable SchemaRegistry registry) {
         return open(folder, prefix, registry, pipeline -> pipeline.startStages(policy));
     }
 
@@ -55,7 +56,10 @@ public final class LocalPipeline implements Stage {
     }
 
     private static LocalPipeline open(
-            DataFolder folder, String prefix, @Nullable SchemaRegistry registry, java.util.function.Consumer<LocalPipeline> stages) {
+            DataFolder folder,
+            String prefix,
+            @Nullable SchemaRegistry registry,
+            java.util.function.Consumer<LocalPipeline> stages) {
         LocalPipeline pipeline;
         try {
             pipeline = new LocalPipeline(folder, Broker.start(folder, 0), prefix, registry);
@@ -78,8 +82,11 @@ public final class LocalPipeline implements Stage {
     private void startStages(AddressPolicy policy) {
         StreamsOptions options = StreamsOptions.local(folder.streams());
         // Under a fixed name, each stage takes over at once from a run that was killed, with no wait for its session.
-        Cluster cluster =
-                new Cluster(this.cluster.bootstrap(), this.cluster.prefix(), Map.of("group.instance.id", "local"), this.cluster.registry());
+        Cluster cluster = new Cluster(
+                this.cluster.bootstrap(),
+                this.cluster.prefix(),
+                Map.of("group.instance.id", "local"),
+                this.cluster.registry());
         cluster.registerSchemas();
         add(UrlProducer.NAME, UrlProducer.start(cluster, options));
         add(ParseWorker.NAME, ParseWorker.start(cluster, options));

@@ -1,8 +1,5 @@
 package dev.trawl.schemas.internal;
 
-import org.apache.kafka.common.config.SaslConfigs;
-import org.apache.kafka.common.config.types.Password;
-import org.apache.kafka.common.security.JaasContext;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -14,6 +11,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -26,7 +26,11 @@ import org.jspecify.annotations.Nullable;
  * @param overrides the operator's client properties, which win over Trawl's tuning
  * @param registry the schema registry that those properties name, if any
  */
-public record Cluster(String bootstrap, String prefix, Map<String, String> overrides, @Nullable SchemaRegistry registry) {
+public record Cluster(
+        String bootstrap,
+        String prefix,
+        Map<String, String> overrides,
+        @Nullable SchemaRegistry registry) {
     public static final String DEFAULT_PREFIX = "trawl.";
     public static final String REGISTRY_URL = "schema.registry.url";
 

@@ -1,10 +1,10 @@
 package dev.trawl.schemas.internal;
 
-import org.apache.avro.specific.SpecificRecordBase;
 import dev.trawl.schemas.internal.RegistryHttp.Answer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /** A thin client of the Confluent Schema Registry's REST API. An id never changes its meaning, so each is kept. */

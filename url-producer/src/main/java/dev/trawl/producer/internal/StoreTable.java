@@ -1,13 +1,13 @@
 package dev.trawl.producer.internal;
 
-import dev.trawl.schemas.internal.BadRecordException;
-import org.apache.kafka.common.errors.SerializationException;
 import dev.trawl.producer.internal.state.Table;
+import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Codec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -62,7 +62,8 @@ final class StoreTable<V extends SpecificRecordBase> implements Table<V> {
         try {
             return codec.decode(bytes);
         } catch (BadRecordException e) {
-            throw new SerializationException("An entry of " + store.name() + " cannot be read: " + e.getMessage() + ".");
+            throw new SerializationException(
+                    "An entry of " + store.name() + " cannot be read: " + e.getMessage() + ".");
         }
     }
 }
