@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.trawl.app.demo.DemoPortal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trawl.client.Trawl;
@@ -43,20 +44,17 @@ class OutsideProgramsTest {
     @Test
     void runsTheJsonRequestThatKcatPublishes() throws Exception {
         require("kcat", "kcat", "-V");
-        try (TestSite site = new TestSite(request -> {
-            String query = request.exchange().getRequestURI().getQuery();
-            String place = query.replaceAll(".*locationIdentifier=([^&]*).*", "$1");
-            request.send(200, TestSite.results(request.page(), 5).replace("REGION^93917", place));
-        })) {
+        try (DemoPortal portal = DemoPortal.start()) {
             // The manual's request, sent to a site on loopback.
             String json = """
                     {"id":"devon-1","site":"rightmove","pages":3,"filters":{"region":"devon","min_beds":4,\
                     "retirement":false},"rate":0,"base_url":"%s"}
-                    """.formatted(site);
+                    """.formatted(portal.baseUrl());
             run(json, "kcat", "-P", "-b", SharedCluster.bootstrap(), "-t", "trawl.search-requests");
 
-            assertThat(java("devon-1")).hasSize(72);
-            assertThat(site.requests).hasSize(3);
+            assertThat(java("devon-1").stream().map(line -> line.split("\t", -1)[0]))
+                    .hasSizeGreaterThan(24)
+                    .containsExactlyInAnyOrderElementsOf(Command.search(portal.baseUrl(), "--region devon --min-beds 4 --no-retirement --pages 3").ids());
         }
     }
 
