@@ -63,7 +63,7 @@ class SecuredClusterTest {
                 broker.clientProperties().entrySet().stream()
                         .map(Object::toString)
                         .collect(Collectors.joining("\n")));
-        for (String stage : List.of("url-producer", "fetch-worker", "parse-worker")) {
+        for (String stage : List.of("url-producer", "fetch-worker", "parse-worker", "sink -o all.csv")) {
             STAGES.put(
                     stage,
                     new TrawlProcess(
@@ -110,6 +110,10 @@ class SecuredClusterTest {
                     "search --pages all --rate 0 --base-url " + site + " --schema-registry " + registry.urlWithLogin());
             assertThat(result.ids()).as(result.err()).isEqualTo(TestSite.ids(3));
         }
+        await().atMost(PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(Csv.column(Files.readString(folder.resolve("all.csv")), "id"))
+                        .containsAll(TestSite.ids(3)));
         assertThat(registry.subjects)
                 .containsOnlyKeys(Events.schemas().keySet().stream()
                         .map(topic -> "trawl." + topic + "-value")
