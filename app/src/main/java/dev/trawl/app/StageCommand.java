@@ -108,7 +108,8 @@ abstract class StageCommand extends Subcommand {
                 if (!(e instanceof RetriableException) && !unresolved) {
                     throw e;
                 }
-                terminal.warn("Waiting for Kafka at " + cluster.bootstrap() + ". If it is up, it may need TLS or SASL from --kafka-config.");
+                terminal.warn("Waiting for Kafka at " + cluster.bootstrap()
+                        + ". If it is up, it may need TLS or SASL from --kafka-config.");
             }
             try {
                 Thread.sleep(200);

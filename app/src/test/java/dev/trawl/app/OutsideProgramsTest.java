@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.trawl.app.demo.DemoPortal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trawl.app.demo.DemoPortal;
 import dev.trawl.client.Trawl;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.SearchRequest;
@@ -54,7 +54,9 @@ class OutsideProgramsTest {
 
             assertThat(java("devon-1").stream().map(line -> line.split("\t", -1)[0]))
                     .hasSizeGreaterThan(24)
-                    .containsExactlyInAnyOrderElementsOf(Command.search(portal.baseUrl(), "--region devon --min-beds 4 --no-retirement --pages 3").ids());
+                    .containsExactlyInAnyOrderElementsOf(
+                            Command.search(portal.baseUrl(), "--region devon --min-beds 4 --no-retirement --pages 3")
+                                    .ids());
         }
     }
 
