@@ -6,7 +6,7 @@ import java.util.concurrent.TimeoutException;
 
 /** Waiting with a deadline, so that a benchmark always ends. */
 public final class Wait {
-    public static final Duration PATIENCE = Duration.ofMinutes(2);
+    public static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private Wait() {}
 
