@@ -23,6 +23,10 @@ final class TrawlProcess implements AutoCloseable {
     }
 
     TrawlProcess(Path folder, Map<String, String> environment, String words, Object... more) {
+        this(Main.class, folder, environment, Command.arguments(words, more));
+    }
+
+    TrawlProcess(Class<?> main, Path folder, Map<String, String> environment, List<String> arguments) {
         try {
             err = Files.createTempFile(folder, "err", ".txt");
             List<String> command = new ArrayList<>(List.of(
@@ -33,8 +37,8 @@ final class TrawlProcess implements AutoCloseable {
                     "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                     "-cp",
                     System.getProperty("java.class.path"),
-                    Main.class.getName()));
-            command.addAll(Command.arguments(words, more));
+                    main.getName()));
+            command.addAll(arguments);
             ProcessBuilder builder =
                     new ProcessBuilder(command).directory(folder.toFile()).redirectError(err.toFile());
             builder.environment().putAll(environment);
