@@ -67,7 +67,12 @@ final class Fleet implements AutoCloseable {
     void signal(String name, String signal) {
         String command = "kill -" + signal + " " + processes.get(name).process.pid();
         try {
-            assertThat(new ProcessBuilder("sh", "-c", command).start().onExit().join().exitValue()).isZero();
+            assertThat(new ProcessBuilder("sh", "-c", command)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue())
+                    .isZero();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -100,12 +105,16 @@ final class Fleet implements AutoCloseable {
             await().atMost(PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))
                     .ignoreException(TrawlException.class)
-                    .until(() -> connection.status(id).filter(status -> status.getState() != SearchState.RUNNING).isPresent());
+                    .until(() -> connection
+                            .status(id)
+                            .filter(status -> status.getState() != SearchState.RUNNING)
+                            .isPresent());
             SearchStatus status = connection.status(id).orElseThrow();
             assertThat(status.getState()).as(status.toString()).isEqualTo(SearchState.COMPLETE);
             assertThat(status.getPagesDone()).isEqualTo(Maze.PAGES);
         }
-        List<Map<String, String>> exported = Command.run("export " + id + " --bootstrap " + cluster).rows();
+        List<Map<String, String>> exported =
+                Command.run("export " + id + " --bootstrap " + cluster).rows();
         assertThat(exported).hasSize(Maze.ROWS);
         assertThat(events(id)).isEqualTo(Maze.EVENTS);
 
@@ -113,7 +122,8 @@ final class Fleet implements AutoCloseable {
         awaitThat(() -> Files.exists(file) && Files.readAllLines(file).size() > Maze.ROWS);
         await().atMost(PATIENCE)
                 .ignoreExceptions()
-                .untilAsserted(() -> assertThat(sorted(Csv.rows(Files.readString(file)))).isEqualTo(sorted(exported)));
+                .untilAsserted(() ->
+                        assertThat(sorted(Csv.rows(Files.readString(file)))).isEqualTo(sorted(exported)));
         return sorted(exported);
     }
 
@@ -124,7 +134,8 @@ final class Fleet implements AutoCloseable {
     private long events(String id) {
         AtomicLong count = new AtomicLong();
         TopicReader.readAll(cluster, Topic.LISTINGS, record -> {
-            if (id.equals(new String(record.headers().lastHeader(Topic.SEARCH_ID_HEADER).value(), UTF_8))) {
+            if (id.equals(new String(
+                    record.headers().lastHeader(Topic.SEARCH_ID_HEADER).value(), UTF_8))) {
                 count.incrementAndGet();
             }
         });

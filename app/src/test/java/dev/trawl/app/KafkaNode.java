@@ -27,15 +27,24 @@ final class KafkaNode {
                 .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                 .run();
         Map<String, Object> settings = Map.of(
-                "node.id", id,
-                "log.dirs", folder,
-                "process.roles", "broker,controller",
-                "listeners", "PLAINTEXT://127.0.0.1:" + args[1] + ",CONTROLLER://127.0.0.1:" + args[2],
-                "controller.listener.names", "CONTROLLER",
-                "controller.quorum.voters", args[3],
-                "offsets.topic.num.partitions", 3,
-                "transaction.state.log.num.partitions", 3,
-                "log.cleaner.dedupe.buffer.size", 2 << 20);
+                "node.id",
+                id,
+                "log.dirs",
+                folder,
+                "process.roles",
+                "broker,controller",
+                "listeners",
+                "PLAINTEXT://127.0.0.1:" + args[1] + ",CONTROLLER://127.0.0.1:" + args[2],
+                "controller.listener.names",
+                "CONTROLLER",
+                "controller.quorum.voters",
+                args[3],
+                "offsets.topic.num.partitions",
+                3,
+                "transaction.state.log.num.partitions",
+                3,
+                "log.cleaner.dedupe.buffer.size",
+                2 << 20);
         KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
         System.err.println("The node is running on " + args[1]);

@@ -89,7 +89,10 @@ class SeveralWorkersTest {
                 .ignoreExceptions()
                 .until(() -> group().groupState() == GroupState.STABLE
                         && group().members().stream()
-                                        .filter(member -> member.assignment().topicPartitions().size() == 2)
+                                        .filter(member -> member.assignment()
+                                                        .topicPartitions()
+                                                        .size()
+                                                == 2)
                                         .count()
                                 == 3);
     }
@@ -161,7 +164,8 @@ class SeveralWorkersTest {
     @Test
     void fetchesExactlyTenOfTwoHundredLinks() {
         try (TestSite site = site(200, 0, 0)) {
-            assertThat(search(site, "--max-pages 10 --concurrency 6").join().rows()).hasSize(10);
+            assertThat(search(site, "--max-pages 10 --concurrency 6").join().rows())
+                    .hasSize(10);
             assertThat(site.requests).hasSize(10);
         }
     }

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ThreeBrokersTest {
     @Test
     void losesNothingWhenOneOfThreeBrokersIsLostForGood(@TempDir Path folder) throws Exception {
-        int[] ports = IntStream.generate(TrawlProcess::freePort).distinct().limit(6).toArray();
+        int[] ports =
+                IntStream.generate(TrawlProcess::freePort).distinct().limit(6).toArray();
         Cluster cluster = Cluster.at(
                 IntStream.range(0, 3).mapToObj(id -> "127.0.0.1:" + ports[id]).collect(Collectors.joining(",")));
         String voters = IntStream.range(0, 3)
@@ -52,7 +53,8 @@ class ThreeBrokersTest {
                 assertThat(topics.keySet()).anyMatch(name -> name.endsWith("-changelog"));
                 assertThat(topics.values())
                         .flatExtracting(TopicDescription::partitions)
-                        .allSatisfy(partition -> assertThat(partition.replicas()).hasSize(3));
+                        .allSatisfy(
+                                partition -> assertThat(partition.replicas()).hasSize(3));
                 leader = topics.get(cluster.name(Topic.RAW_PAGES))
                         .partitions()
                         .get(0)
