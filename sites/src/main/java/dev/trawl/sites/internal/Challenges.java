@@ -1,12 +1,10 @@
 package dev.trawl.sites.internal;
 
 import dev.trawl.sites.internal.json.Bytes;
-import dev.trawl.sites.internal.json.Bytes.Needle;
+import dev.trawl.sites.internal.json.Needle;
 import dev.trawl.sites.internal.page.Headings;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Tells a page that stands in for the real one until the visitor proves to be a person. Ordinary pages load captcha and
@@ -16,15 +14,13 @@ public final class Challenges {
     /** A challenge has no content of its own, so it is small. */
     private static final int MAX_BYTES = 256 * 1024;
 
-    private static final List<Needle> MARKS = Stream.of(
-                    "window._cf_chl_opt",
-                    "captcha-delivery.com/c.js",
-                    "captcha-delivery.com/i.js",
-                    "id=\"px-captcha\"",
-                    "Incapsula incident ID",
-                    "window.gokuProps")
-            .map(Needle::new)
-            .toList();
+    private static final Needle MARKS = new Needle(
+            "window._cf_chl_opt",
+            "captcha-delivery.com/c.js",
+            "captcha-delivery.com/i.js",
+            "id=\"px-captcha\"",
+            "Incapsula incident ID",
+            "window.gokuProps");
 
     private static final Pattern HEADING = Pattern.compile("(?i)(just a moment|attention required|access denied"
             + "|access to this page has been denied|pardon our interruption|(sorry, )?you have been blocked"
@@ -41,7 +37,7 @@ public final class Challenges {
             return false;
         }
         Bytes page = new Bytes(body);
-        return MARKS.stream().anyMatch(mark -> page.indexOf(mark, 0) >= 0)
+        return page.indexOf(MARKS, 0) >= 0
                 || (Headings.of(page).stream()
                                 .anyMatch(text -> HEADING.matcher(text).matches())
                         && page.indexOf(STRUCTURED_DATA, 0) < 0);

@@ -20,6 +20,7 @@ public final class Css {
     private static final Pattern COUNT = Pattern.compile("\\{(?:\\d*+,)?(\\d{1,9}),?}");
 
     private final Evaluator evaluator;
+    private final @Nullable Descent descent;
     private final boolean textNodes;
     private final @Nullable String attribute;
 
@@ -37,6 +38,7 @@ public final class Css {
         try {
             evaluator = Selector.evaluatorOf(
                     ends && (elements.isEmpty() || elements.endsWith(" ")) ? elements + "*" : elements);
+            descent = Descent.of(elements);
         } catch (IllegalArgumentException | IllegalStateException e) {
             throw node.error("\"" + text + "\" is not a CSS selector. "
                     + (text.startsWith("/") || text.startsWith("./")
@@ -63,7 +65,7 @@ public final class Css {
 
     /** The elements, or the texts that the ending asks for. The root itself may match. */
     public List<?> all(Element root) {
-        List<Element> elements = root.select(evaluator);
+        List<Element> elements = descent == null ? root.select(evaluator) : descent.select(root, Integer.MAX_VALUE);
         if (attribute == null && !textNodes) {
             return elements;
         }
@@ -80,8 +82,11 @@ public final class Css {
 
     /** The first of {@link #all}, which is found without searching the rest. */
     public @Nullable Object first(Element root) {
-        return attribute == null && !textNodes
-                ? root.selectFirst(evaluator)
-                : all(root).stream().findFirst().orElse(null);
+        boolean wantsElement = attribute == null && !textNodes;
+        if (wantsElement && descent == null) {
+            return root.selectFirst(evaluator);
+        }
+        List<?> found = wantsElement && descent != null ? descent.select(root, 1) : all(root);
+        return found.isEmpty() ? null : found.get(0);
     }
 }

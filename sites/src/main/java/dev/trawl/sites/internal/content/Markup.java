@@ -1,5 +1,7 @@
 package dev.trawl.sites.internal.content;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
 import org.jsoup.nodes.Document;
@@ -20,24 +22,34 @@ public final class Markup {
     private static final Set<String> UNSEEN = Set.of("script", "style", "template");
     private static final Set<String> ONE_LINE = Set.of("li", "tr", "dt", "dd", "div");
 
+    private static final Descent BASES = requireNonNull(Descent.of("base"));
+
     private Markup() {}
 
     /** jsoup's XML parser reads no DTD, so no entity is ever fetched or expanded. */
     static Document parse(String text, boolean xml) {
         Parser parser = xml ? Parser.xmlParser() : Parser.htmlParser();
         Document document = parser.setMaxDepth(MAX_DEPTH + 10).parseInput(text, "");
-        document.traverse((node, depth) -> {
-            if (depth > MAX_DEPTH) {
-                throw new ContentException(
-                        "The page's elements are nested more than " + MAX_DEPTH + " deep, which is the limit.");
-            }
-        });
+        checkDepth(document, 0);
         return document;
     }
 
+    private static void checkDepth(Node node, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new ContentException(
+                    "The page's elements are nested more than " + MAX_DEPTH + " deep, which is the limit.");
+        }
+        for (int i = 0, count = node.childNodeSize(); i < count; i++) {
+            checkDepth(node.childNode(i), depth + 1);
+        }
+    }
+
     static @Nullable String base(Document document) {
-        Element base = document.selectFirst("base[href]");
-        return base == null ? null : base.attr("href");
+        return BASES.select(document, Integer.MAX_VALUE).stream()
+                .filter(base -> base.hasAttr("href"))
+                .map(base -> base.attr("href"))
+                .findFirst()
+                .orElse(null);
     }
 
     public static String text(Element element, boolean lines) {

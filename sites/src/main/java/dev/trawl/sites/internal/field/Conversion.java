@@ -7,16 +7,19 @@ import dev.trawl.sites.internal.value.Dates;
 import dev.trawl.sites.internal.value.Money;
 import dev.trawl.sites.internal.value.Numbers;
 import java.math.BigDecimal;
+import java.net.URL;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 record Conversion(
         FieldType type, @Nullable Locale locale, @Nullable DateTimeFormatter dateFormat) {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d{1,40}(?:\\.\\d{1,40})?");
+    private static final Pattern UTC_SECOND =
+            Pattern.compile("(20\\d\\d)-(0[1-9]|1[0-2])-(0[1-9]|[1-3]\\d)T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ");
     private static final int DATE_LENGTH = 10;
 
     /** A String, Long, BigDecimal, Money or Boolean; null if the text is not of the type, or a URL has no page. */
@@ -42,12 +47,24 @@ record Conversion(
                 case BOOLEAN -> Booleans.read(text).orElse(null);
                 case DATE ->
                     date(text).map(iso -> iso.substring(0, DATE_LENGTH)).orElse(null);
-                case TIMESTAMP -> date(text).map(iso -> instant(iso).toString()).orElse(null);
+                case TIMESTAMP ->
+                    dateFormat == null && isUtcSecond(text)
+                            ? text
+                            : date(text).map(iso -> instant(iso).toString()).orElse(null);
                 case URL -> url(text, page).map(Url::toString).orElse(null);
             };
         } catch (DateTimeException | ArithmeticException e) {
             return null;
         }
+    }
+
+    /** Whether the text is already as a timestamp is written. Most in JSON are, and a parser would take long to say so. */
+    private static boolean isUtcSecond(String text) {
+        Matcher time = UTC_SECOND.matcher(text);
+        return time.matches()
+                && Integer.parseInt(time.group(3))
+                        <= YearMonth.of(Integer.parseInt(time.group(1)), Integer.parseInt(time.group(2)))
+                                .lengthOfMonth();
     }
 
     private static boolean isPlain(String text, boolean exact) {

@@ -4,28 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 
 /** A page's bytes, searched where they lie. Positions count from the page's start. */
 public final class Bytes {
-    /** Text to search for, with its table for Horspool's method, which skips most of a page unread. */
-    public static final class Needle {
-        private final byte[] bytes;
-        private final int[] skips = new int[256];
-
-        public Needle(String text) {
-            bytes = text.getBytes(UTF_8);
-            Arrays.fill(skips, bytes.length);
-            for (int i = 0; i < bytes.length - 1; i++) {
-                skips[bytes[i] & 0xff] = bytes.length - 1 - i;
-            }
-        }
-
-        int length() {
-            return bytes.length;
-        }
-    }
-
     final byte[] array;
     final int offset;
     private final int length;
@@ -53,14 +34,7 @@ public final class Bytes {
 
     /** The next position of the needle, or -1. */
     public int indexOf(Needle needle, int from) {
-        byte[] wanted = needle.bytes;
-        int last = wanted.length - 1;
-        for (int i = offset + from + last; i < offset + length; i += needle.skips[array[i] & 0xff]) {
-            if (array[i] == wanted[last] && Arrays.equals(array, i - last, i, wanted, 0, last)) {
-                return i - last - offset;
-            }
-        }
-        return -1;
+        return needle.find(this, from);
     }
 
     int skipSpace(int from) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.sites.internal.content.Content;
 import dev.trawl.sites.internal.content.Css;
 import dev.trawl.sites.internal.content.Markup;
-import dev.trawl.sites.internal.json.Bytes.Needle;
 import dev.trawl.sites.internal.yaml.Node;
 import java.nio.ByteBuffer;
 import java.util.List;

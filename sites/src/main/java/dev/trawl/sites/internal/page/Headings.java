@@ -2,7 +2,7 @@ package dev.trawl.sites.internal.page;
 
 import dev.trawl.sites.internal.field.Text;
 import dev.trawl.sites.internal.json.Bytes;
-import dev.trawl.sites.internal.json.Bytes.Needle;
+import dev.trawl.sites.internal.json.Needle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -10,8 +10,7 @@ import java.util.regex.Pattern;
 
 /** What a page calls itself, which is enough to tell an error page without parsing it. */
 public final class Headings {
-    private static final List<Needle> TAGS =
-            List.of(new Needle("<title"), new Needle("<TITLE"), new Needle("<h1"), new Needle("<H1"));
+    private static final List<Needle> TAGS = List.of(new Needle("<title", "<TITLE"), new Needle("<h1", "<H1"));
     private static final Pattern ELEMENT = Pattern.compile("(?is)<(title|h1)\\b[^>]*+>(.*?)</\\1");
     private static final int MAX_LENGTH = 1000;
 

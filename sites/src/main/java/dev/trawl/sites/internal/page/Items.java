@@ -55,6 +55,10 @@ final class Items {
         return columns.describe();
     }
 
+    Map<String, Field> fields() {
+        return columns.fields();
+    }
+
     String selector() {
         return finder.text();
     }

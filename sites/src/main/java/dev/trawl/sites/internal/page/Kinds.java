@@ -3,6 +3,8 @@ package dev.trawl.sites.internal.page;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.internal.Nearest;
 import dev.trawl.sites.internal.BadInputException;
+import dev.trawl.sites.internal.field.Field;
+import dev.trawl.sites.internal.field.FieldType;
 import dev.trawl.sites.internal.filter.Starts;
 import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
@@ -28,20 +30,20 @@ public final class Kinds {
         if (all().stream().allMatch(kind -> kind.items == null)) {
             throw pages.error("describe at least one kind of page that has \"fields\".");
         }
-        Map<String, Column> columns = new HashMap<>();
+        Map<String, FieldType> types = new HashMap<>();
         for (PageKind kind : all()) {
             Node node = pages.get(kind.name);
             if (kind.details != null && !get(kind.details).isOneListing()) {
                 throw node.get("details").error("a listing's own page needs \"fields\" and no \"items\".");
             }
-            for (Column column : kind.columns()) {
-                Column earlier = columns.putIfAbsent(column.getName(), column);
-                if (earlier != null && earlier.getType() != column.getType()) {
+            (kind.items == null ? Map.<String, Field>of() : kind.items.fields()).forEach((name, field) -> {
+                FieldType earlier = types.putIfAbsent(name, field.type());
+                if (earlier != null && earlier != field.type()) {
                     throw node.get("fields")
-                            .error("\"" + column.getName()
+                            .error("\"" + name
                                     + "\" has another type on another kind of page. One column has one type.");
                 }
-            }
+            });
         }
     }
 

@@ -2,7 +2,7 @@ package dev.trawl.sites.internal.page;
 
 import com.google.re2j.Pattern;
 import dev.trawl.sites.internal.json.Bytes;
-import dev.trawl.sites.internal.json.Bytes.Needle;
+import dev.trawl.sites.internal.json.Needle;
 import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
 import java.util.List;

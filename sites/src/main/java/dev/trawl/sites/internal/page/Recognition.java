@@ -4,7 +4,7 @@ import dev.trawl.schemas.internal.Bodies;
 import dev.trawl.sites.internal.Extraction;
 import dev.trawl.sites.internal.Page;
 import dev.trawl.sites.internal.json.Bytes;
-import dev.trawl.sites.internal.json.Bytes.Needle;
+import dev.trawl.sites.internal.json.Needle;
 import dev.trawl.sites.internal.url.Url;
 import java.nio.ByteBuffer;
 import java.util.List;

@@ -70,6 +70,9 @@ public final class Percent {
     }
 
     private static String rewrite(String text, String allowed, boolean normalise) {
+        if (isPlain(text, allowed)) {
+            return text;
+        }
         byte[] bytes = text.getBytes(UTF_8);
         StringBuilder out = new StringBuilder(bytes.length + 8);
         int at = 0;
@@ -88,6 +91,16 @@ public final class Percent {
         return out.toString();
     }
 
+    private static boolean isPlain(String text, String allowed) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!isUnreserved(c) && allowed.indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static int escapeAt(byte[] bytes, int at) {
         if (bytes[at] != '%'
                 || at + 2 >= bytes.length
@@ -99,6 +112,12 @@ public final class Percent {
     }
 
     private static boolean isUnreserved(int c) {
-        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || "-._~".indexOf(c) >= 0;
+        return (c >= 'a' && c <= 'z')
+                || (c >= 'A' && c <= 'Z')
+                || (c >= '0' && c <= '9')
+                || c == '-'
+                || c == '.'
+                || c == '_'
+                || c == '~';
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * carets, and resolves a lone query against the wrong path.
  */
 final class UrlParser {
-    private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]*+):");
+    private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*+:");
     private static final Pattern AUTHORITY = Pattern.compile("(\\[[0-9a-fA-F:.]++]|[^:]++)(?::(\\d{0,5}))?");
     private static final Pattern NAME = Pattern.compile("(?:[a-z0-9_-]{1,63}+(?:\\.|$))++");
     private static final int MAX_HOST_LENGTH = 253;
@@ -34,10 +34,10 @@ final class UrlParser {
         String rest = (mark < 0 ? text : text.substring(0, mark)).replace('\\', '/');
 
         String scheme = base == null ? "" : base.scheme();
-        Matcher named = SCHEME.matcher(rest);
-        if (named.lookingAt()) {
-            scheme = named.group(1).toLowerCase(Locale.ROOT);
-            rest = rest.substring(named.end());
+        int colon = rest.indexOf(':');
+        if (colon > 0 && SCHEME.matcher(rest).lookingAt()) {
+            scheme = rest.substring(0, colon).toLowerCase(Locale.ROOT);
+            rest = rest.substring(colon + 1);
         }
         Url url;
         if (!scheme.equals("http") && !scheme.equals("https")) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ final class Currencies {
                     ? sign
                     : null;
         }
-        String own = locale == null || codes.size() == 1 ? null : Iso.of(locale);
+        String own = locale == null || codes.size() == 1 ? null : Iso.OWN.computeIfAbsent(locale, Iso::of);
         return own != null && codes.contains(own) ? own : codes.get(0);
     }
 
@@ -85,13 +86,16 @@ final class Currencies {
                 .map(Currency::getCurrencyCode)
                 .collect(Collectors.toSet());
 
-        static @Nullable String of(Locale locale) {
+        static final Map<Locale, String> OWN = new ConcurrentHashMap<>();
+
+        /** Empty where the locale has none. */
+        static String of(Locale locale) {
             try {
                 Currency currency = Currency.getInstance(locale);
-                return currency == null ? null : currency.getCurrencyCode();
+                return currency == null ? "" : currency.getCurrencyCode();
             } catch (IllegalArgumentException e) {
                 // The locale names no country.
-                return null;
+                return "";
             }
         }
     }
