@@ -20,6 +20,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,16 @@ final class PageReader {
     private static final int MAX_MOVES = 10;
     /** Being asked to slow down is expected while the scheduler finds a host's pace, so it gets more tries. */
     private static final int EXTRA_THROTTLES = 3;
+
+    /** A page's tree is many times its size, so very large pages are read one at a time. */
+    private static final int MAX_BYTES_AT_ONCE = 8 << 20;
+
+    private static final Semaphore ROOM = new Semaphore(MAX_BYTES_AT_ONCE, true);
+
+    /** Each thread unpacks every page into the same array: nothing that is read from a page refers to its bytes. */
+    private static final ThreadLocal<byte[]> KEPT = ThreadLocal.withInitial(() -> new byte[0]);
+
+    private static final int MAX_KEPT_BYTES = 4 << 20;
 
     private final Function<String, Site> sites;
 
@@ -90,17 +101,25 @@ final class PageReader {
 
     private Result extract(RawPage raw) throws Bodies.UnreadableException {
         PageUrl page = raw.getPage();
-        Extraction extraction = sites.apply(page.getSiteDigest())
-                .extract(new Page(
-                        page.getUrl(),
-                        raw.getFinalUrl(),
-                        page.getKind(),
-                        page.getNumber(),
-                        contentType(raw),
-                        body(raw),
-                        raw.getFetchedAt(),
-                        page.getDetails(),
-                        page.getCarried()));
+        Site site = sites.apply(page.getSiteDigest());
+        ByteBuffer body = body(raw);
+        int weight = Math.min(body.remaining(), MAX_BYTES_AT_ONCE);
+        Extraction extraction;
+        ROOM.acquireUninterruptibly(weight);
+        try {
+            extraction = site.extract(new Page(
+                    page.getUrl(),
+                    raw.getFinalUrl(),
+                    page.getKind(),
+                    page.getNumber(),
+                    contentType(raw),
+                    body,
+                    raw.getFetchedAt(),
+                    page.getDetails(),
+                    page.getCarried()));
+        } finally {
+            ROOM.release(weight);
+        }
         if (extraction instanceof Extraction.Unreadable unreadable) {
             return failure(page, unreadable.problem());
         }
@@ -176,7 +195,16 @@ final class PageReader {
 
     private static ByteBuffer body(RawPage raw) throws Bodies.UnreadableException {
         return Bodies.decode(
-                raw.getBody(), raw.getBodyEncodings(), raw.getPage().getFetch().getMaxPageBytes());
+                raw.getBody(), raw.getBodyEncodings(), raw.getPage().getFetch().getMaxPageBytes(), PageReader::room);
+    }
+
+    private static byte[] room(int length) {
+        if (length > MAX_KEPT_BYTES) {
+            return new byte[length];
+        } else if (KEPT.get().length < length) {
+            KEPT.set(new byte[length]);
+        }
+        return KEPT.get();
     }
 
     private static @Nullable String contentType(RawPage raw) {

@@ -17,13 +17,19 @@ public final class ParseWorker {
     private ParseWorker() {}
 
     public static Stage start(Cluster cluster, StreamsOptions options) {
-        return StreamsStage.start(NAME, topology(cluster, options, new Definitions(cluster)::find), cluster, options);
+        ReadAhead pages = readAhead(cluster, new Definitions(cluster)::find);
+        return StreamsStage.start(NAME, topology(cluster, options, pages), cluster, options, pages.settings());
     }
 
-    static Topology topology(Cluster cluster, StreamsOptions options, Function<String, Site> sites) {
+    static ReadAhead readAhead(Cluster cluster, Function<String, Site> sites) {
+        PageReader reader = new PageReader(sites);
+        return new ReadAhead(record -> Parsed.of(record, cluster, reader));
+    }
+
+    static Topology topology(Cluster cluster, StreamsOptions options, ReadAhead pages) {
         Topology topology = new Topology();
         Outputs.source(topology, cluster, Topic.RAW_PAGES);
-        topology.addProcessor(NAME, () -> new ParseProcessor(cluster, new PageReader(sites)), Topic.RAW_PAGES.name());
+        topology.addProcessor(NAME, () -> new ParseProcessor(cluster, pages), Topic.RAW_PAGES.name());
         topology.addStateStore(options.store(SeenPages.STORE), NAME);
         Outputs.declare(topology, cluster, NAME, Topic.LISTINGS, Topic.PAGE_OUTCOMES);
         return topology;

@@ -51,7 +51,8 @@ class ParseWorkerTest {
     void start(@TempDir Path folder) {
         StreamsOptions options = StreamsOptions.local(folder);
         driver = new TopologyTestDriver(
-                ParseWorker.topology(CLUSTER, options, Sites::builtIn), StreamsStage.config("test", CLUSTER, options));
+                ParseWorker.topology(CLUSTER, options, ParseWorker.readAhead(CLUSTER, Sites::builtIn)),
+                StreamsStage.config("test", CLUSTER, options));
         input = driver.createInputTopic(
                 CLUSTER.name(Topic.RAW_PAGES),
                 Serdes.String().serializer(),

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** Undoes the content codings of a raw page's body, in memory that its size limit bounds. */
 public final class Bodies {
@@ -24,6 +25,12 @@ public final class Bodies {
      * @param encodings the codings in the order applied
      */
     public static ByteBuffer decode(ByteBuffer body, List<String> encodings, long maxBytes) throws UnreadableException {
+        return decode(body, encodings, maxBytes, byte[]::new);
+    }
+
+    /** The same, where the result may lie in an array from {@code room}, which gives one of at least some length. */
+    public static ByteBuffer decode(ByteBuffer body, List<String> encodings, long maxBytes, IntFunction<byte[]> room)
+            throws UnreadableException {
         if (encodings.size() > MAX_CODINGS) {
             throw unreadable("the body was compressed " + encodings.size() + " times over, and Trawl undoes at most "
                     + MAX_CODINGS + ". Check the server's Content-Encoding header.");
@@ -33,7 +40,9 @@ public final class Bodies {
             String name = encodings.get(i).strip().toLowerCase(Locale.ROOT);
             if (!name.isEmpty() && !name.equals("identity")) {
                 // An inner layer may be slightly larger than the page that it holds.
-                bytes = undo(name, bytes, maxBytes, i == 0 ? 0 : 1024 + maxBytes / 100);
+                bytes = i == 0
+                        ? undo(name, bytes, maxBytes, 0, room)
+                        : undo(name, bytes, maxBytes, 1024 + maxBytes / 100, byte[]::new);
             }
         }
         if (bytes.remaining() > maxBytes) {
@@ -48,7 +57,7 @@ public final class Bodies {
         return new Problem(Cause.TOO_LARGE, message, null, null);
     }
 
-    private static ByteBuffer undo(String name, ByteBuffer coded, long maxBytes, long slack)
+    private static ByteBuffer undo(String name, ByteBuffer coded, long maxBytes, long slack, IntFunction<byte[]> room)
             throws UnreadableException {
         ContentCoding coding = ContentCoding.named(name);
         if (coding == null) {
@@ -57,14 +66,22 @@ public final class Bodies {
                             + "\", and Trawl reads only gzip, deflate, br and zstd. Check the server's Content-Encoding header.");
         }
         int limit = (int) Math.min(Math.min(maxBytes, MAX_ARRAY_BYTES) + slack, MAX_ARRAY_BYTES);
-        try (InputStream in = coding.open(coded)) {
+        try {
             long declared = coding.declaredSize(coded);
-            long guess = declared > 0 ? declared : Math.max(8192, 6L * coded.remaining());
-            ByteBuffer plain = readUpTo(in, (int) Math.min(guess, limit), limit);
-            if (plain.remaining() == limit && in.read() >= 0) {
-                throw new UnreadableException(tooLarge(maxBytes));
+            ByteBuffer quick = coding == ContentCoding.GZIP && declared > 0 && declared <= limit
+                    ? QuickGzip.unpack(coded, ByteBuffer.wrap(room.apply((int) declared), 0, (int) declared))
+                    : null;
+            if (quick != null) {
+                return quick;
             }
-            return plain;
+            try (InputStream in = coding.open(coded)) {
+                long guess = declared > 0 ? declared : Math.max(8192, 6L * coded.remaining());
+                ByteBuffer plain = readUpTo(in, (int) Math.min(guess, limit), limit);
+                if (plain.remaining() == limit && in.read() >= 0) {
+                    throw new UnreadableException(tooLarge(maxBytes));
+                }
+                return plain;
+            }
         } catch (IOException | RuntimeException e) {
             throw unreadable("the body is not whole " + name + " data: it is corrupt or cut short. Try again later.");
         }

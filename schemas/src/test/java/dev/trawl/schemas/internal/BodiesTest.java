@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
@@ -48,6 +49,27 @@ class BodiesTest {
 
         assertThat(Bodies.decode(inTheMiddle, names, page.length)).isEqualTo(ByteBuffer.wrap(page));
         assertThat(inTheMiddle.position()).isEqualTo(3);
+    }
+
+    @Property(seed = "1", tries = 500)
+    void readsOrRefusesAnyGzipBodyAsTheJdkDoes(@ForAll byte[] page, @ForAll Random random) throws Exception {
+        ByteArrayOutputStream members = new ByteArrayOutputStream();
+        for (int i = random.nextInt(2); i < 2; i++) {
+            members.write(encode("gzip", page, 1 + random.nextInt(3)));
+        }
+        byte[] coded = members.toByteArray();
+        if (random.nextBoolean()) {
+            coded[random.nextInt(coded.length)] ^= (byte) (1 << random.nextInt(8));
+        }
+        byte[] plain;
+        try {
+            plain = new java.util.zip.GZIPInputStream(new java.io.ByteArrayInputStream(coded)).readAllBytes();
+        } catch (IOException e) {
+            assertThat(problem(coded, "gzip", 1 << 20).getCause()).isEqualTo(Cause.UNREADABLE);
+            return;
+        }
+        assertThat(Bodies.decode(ByteBuffer.wrap(coded), List.of("gzip"), 1 << 20, length -> new byte[length + 9]))
+                .isEqualTo(ByteBuffer.wrap(plain));
     }
 
     @Provide

@@ -9,7 +9,9 @@ import dev.trawl.schemas.internal.DeadLetters;
 import dev.trawl.schemas.internal.LaneKeys;
 import dev.trawl.schemas.internal.Listings;
 import dev.trawl.schemas.internal.Topic;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -33,11 +35,14 @@ public final class Outputs {
     private final ProcessorContext<String, byte[]> context;
     private final Cluster cluster;
     private final String processor;
+    private final Map<Topic, String> sinks = new EnumMap<>(Topic.class);
+    private final Lulls lulls;
 
     public Outputs(ProcessorContext<String, byte[]> context, Cluster cluster, String processor) {
         this.context = context;
         this.cluster = cluster;
         this.processor = processor;
+        lulls = new Lulls(context);
     }
 
     /** Adds the sinks that a processor will send to, and one for its dead letters. */
@@ -81,13 +86,13 @@ public final class Outputs {
     }
 
     public void listing(Listing listing) {
-        listing(listing, cluster.encode(Topic.LISTINGS, listing));
+        listing(listing.getSearchId(), Listings.key(listing), cluster.encode(Topic.LISTINGS, listing));
     }
 
-    public void listing(Listing listing, byte[] value) {
+    public void listing(String searchId, String key, byte[] value) {
         RecordHeaders headers = new RecordHeaders();
-        headers.add(Topic.SEARCH_ID_HEADER, listing.getSearchId().getBytes(UTF_8));
-        forward(Topic.LISTINGS, Listings.key(listing), value, headers);
+        headers.add(Topic.SEARCH_ID_HEADER, searchId.getBytes(UTF_8));
+        forward(Topic.LISTINGS, key, value, headers);
     }
 
     /**
@@ -116,6 +121,9 @@ public final class Outputs {
     }
 
     private void forward(Topic topic, @Nullable String key, byte @Nullable [] value, RecordHeaders headers) {
-        context.forward(new Record<>(key, value, System.currentTimeMillis(), headers), sink(processor, topic));
+        long now = System.currentTimeMillis();
+        lulls.wrote(now);
+        context.forward(
+                new Record<>(key, value, now, headers), sinks.computeIfAbsent(topic, unused -> sink(processor, topic)));
     }
 }

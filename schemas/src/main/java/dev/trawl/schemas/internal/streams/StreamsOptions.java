@@ -14,7 +14,7 @@ import org.apache.kafka.streams.state.Stores;
  * Where and how a Streams stage runs.
  *
  * @param stateDir holds local copies only: the topics have all the state
- * @param inMemory keeps the stores on the heap, which starts faster, and not in RocksDB, which has no size limit
+ * @param inMemory keeps small stores on the heap, which starts faster, and no store from one run to the next
  * @param replication of the stores' changelogs
  */
 public record StreamsOptions(Path stateDir, boolean inMemory, int threads, int replication) {
@@ -25,8 +25,9 @@ public record StreamsOptions(Path stateDir, boolean inMemory, int threads, int r
 
     /** A store of text keys and encoded values, backed by a changelog. */
     public StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
-        KeyValueBytesStoreSupplier supplier =
-                inMemory ? Stores.inMemoryKeyValueStore(name) : Stores.persistentKeyValueStore(name);
+        KeyValueBytesStoreSupplier supplier = inMemory
+                ? new SpillingStore.Supplier(name, stateDir.resolve("spilled"))
+                : Stores.persistentKeyValueStore(name);
         return Stores.keyValueStoreBuilder(supplier, Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(Map.of(
                         "max.message.bytes",

@@ -36,7 +36,15 @@ public final class StreamsStage implements Stage {
     }
 
     public static Stage start(String name, Topology topology, Cluster cluster, StreamsOptions options) {
-        StreamsStage stage = new StreamsStage(new KafkaStreams(topology, config(name, cluster, options)));
+        return start(name, topology, cluster, options, Map.of());
+    }
+
+    /** With settings that only this stage has. */
+    public static Stage start(
+            String name, Topology topology, Cluster cluster, StreamsOptions options, Map<String, Object> own) {
+        Properties config = config(name, cluster, options);
+        own.forEach(config::putIfAbsent);
+        StreamsStage stage = new StreamsStage(new KafkaStreams(topology, config));
         stage.streams.setUncaughtExceptionHandler(failure -> {
             if (passes(failure)) {
                 LOG.warn("{} lost its broker or its partitions, and starts again: {}", name, failure.toString());
@@ -70,12 +78,12 @@ public final class StreamsStage implements Stage {
         if (!options.inMemory()) {
             settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
         }
-        // A stage commits sooner by itself when a search is waiting on it.
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        // A stage commits sooner by itself when a search is waiting on it, and in a lull.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 400);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 10);
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
-        settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 50);
-        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 200);
+        settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 500);
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 500);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topic.MAX_RECORD_BYTES);
