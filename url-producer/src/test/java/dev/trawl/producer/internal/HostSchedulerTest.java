@@ -163,7 +163,8 @@ class HostSchedulerTest {
         world.submit("s", urls("a.test", 1000), request -> request.setRate(1.0));
         world.run(50_000);
 
-        assertThat(world.sent).hasSize(5);
+        // The first page, two for each of the two lanes, and the one that comes due in a turn of the loop.
+        assertThat(world.sent).hasSize(6);
     }
 
     @Property(tries = 40)

@@ -146,12 +146,16 @@ final class Frontier {
         }
         countListings(outcome);
         long details = 0;
+        boolean pastTheLimit = false;
         for (Link link : outcome.getLinks()) {
             if (link.getRole() == LinkRole.DETAIL
                     && ++details > requireNonNullElse(status.getMaxListings(), Long.MAX_VALUE)) {
                 Tally.drop(status, "max_listings", 1);
+            } else if (pastTheLimit && link.getRole() == LinkRole.NEXT && link.getResultPage()) {
+                // A first page may name thousands of others, which need not each be looked up.
+                Tally.drop(status, "pages", 1);
             } else {
-                admit(link, outcome);
+                pastTheLimit |= "pages".equals(admit(link, outcome));
             }
         }
     }
@@ -169,7 +173,8 @@ final class Frontier {
         }
     }
 
-    private void admit(Link link, PageOutcome from) {
+    /** Returns the rule that kept a new page out, if one did. */
+    private @Nullable String admit(Link link, PageOutcome from) {
         Listing carried = link.getCarried();
         String pageId = entries.pageId(link.getUrl());
         LedgerEntry seen = entries.page(pageId);
@@ -179,7 +184,7 @@ final class Frontier {
             if (carried != null && !carried.getId().equals(seen.getText())) {
                 emit(carried);
             }
-            return;
+            return null;
         }
         Position position = Position.of(link, from.getPage());
         String host = Urls.host(link.getUrl());
@@ -191,6 +196,7 @@ final class Frontier {
             Tally.drop(status, rule, 1);
             emit(carried);
         }
+        return rule;
     }
 
     private @Nullable String ruleAgainst(Link link, String host, Position position) {

@@ -38,12 +38,16 @@ public final class HostScheduler {
     private static final int HOSTS_PER_TICK = 256;
     private static final int PAGES_PER_STEP = 256;
 
+    /** With more pages out than this, the loop is turning anyway, and a commit for each page would only slow it. */
+    private static final int FEW_PAGES = 4;
+
     private final Table<HostState> hosts;
     private final Table<BacklogEntry> backlog;
     private final Effects effects;
     private final InstantSource clock;
     private final Agenda agenda = new Agenda();
     private final AtomicLong waiting = new AtomicLong();
+    private long out;
 
     public HostScheduler(Table<HostState> hosts, Table<BacklogEntry> backlog, Effects effects, InstantSource clock) {
         this.hosts = hosts;
@@ -53,6 +57,7 @@ public final class HostScheduler {
         hosts.forEach((host, state) -> {
             agenda.set(host, 0);
             waiting.addAndGet(waiting(state));
+            state.getQueues().forEach(queue -> out += Lanes.inFlight(queue));
         });
     }
 
@@ -98,7 +103,9 @@ public final class HostScheduler {
             state.getQueues().add(queue);
         }
         if (queue != null) {
+            out -= Lanes.inFlight(queue);
             apply(work, state, new Backlog(backlog, host, queue), now);
+            out += Lanes.inFlight(queue);
         }
         advance(host, state, now);
         waiting.addAndGet(waiting(state) - before);
@@ -229,7 +236,9 @@ public final class HostScheduler {
         page.setLanes(pace.lanes());
         page.setGapMicros(pace.gapMicros() * pace.lanes());
         page.setEpoch(state.getEpoch());
-        page.setUrgent(pace.window() == 1 || (queue.getLevels().isEmpty() && Lanes.inFlight(queue) <= 2));
+        out++;
+        page.setUrgent(out <= FEW_PAGES
+                && (pace.window() == 1 || (queue.getLevels().isEmpty() && Lanes.inFlight(queue) <= 2)));
         state.setNextReleaseMicros(pace.nextRelease(state.getNextReleaseMicros(), now));
         state.getQueues().removeIf(other -> other.getSearchId().equals(queue.getSearchId()));
         state.getQueues().add(queue);

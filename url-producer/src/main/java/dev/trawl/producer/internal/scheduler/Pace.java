@@ -17,7 +17,7 @@ record Pace(int lanes, long gapMicros, int window) {
 
     private static final int MAX_PAGES_PER_LANE = 32;
     /** About one turn of the loop under load. A paced host needs that much work out, and no more. */
-    private static final long TURN_MICROS = 500_000;
+    private static final long TURN_MICROS = 1_500_000;
     /** A tick that comes this late makes up for it, or a host could never pass one page a tick. */
     private static final long CATCH_UP_MICROS = 100_000;
 
