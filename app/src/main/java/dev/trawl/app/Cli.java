@@ -74,6 +74,7 @@ final class Cli {
 
     private static int run(String name, List<String> args, Invocation invocation) throws IOException, OutputException {
         Subcommand command = requireNonNull(SUBCOMMANDS.get(name)).get();
+        command.anticipate(args);
         CommonOptions common = new CommonOptions();
         CommandSpec spec = CommandSpec.forAnnotatedObject(command).name("trawl " + name);
         List<String> all = Arguments.withEnvironment(

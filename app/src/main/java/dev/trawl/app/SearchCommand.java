@@ -10,6 +10,7 @@ import dev.trawl.app.options.SearchOptions;
 import dev.trawl.client.internal.Ticket;
 import dev.trawl.embedded.internal.DataFolder;
 import dev.trawl.embedded.internal.LocalPipeline;
+import dev.trawl.embedded.internal.WarmUp;
 import dev.trawl.parse.internal.ParseWorker;
 import dev.trawl.producer.internal.UrlProducer;
 import dev.trawl.schemas.SearchRequest;
@@ -53,6 +54,13 @@ final class SearchCommand extends Subcommand {
             order = 899,
             description = "With --bootstrap: print the search's id, and leave it running.")
     private boolean detach;
+
+    @Override
+    void anticipate(List<String> args) {
+        if (args.stream().noneMatch(arg -> arg.equals("-h") || arg.equals("--help") || arg.startsWith("--bootstrap"))) {
+            WarmUp.start();
+        }
+    }
 
     @Override
     void extend(CommandSpec spec, List<String> args) {

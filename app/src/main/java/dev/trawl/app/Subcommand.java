@@ -15,6 +15,9 @@ import picocli.CommandLine.Model.CommandSpec;
         optionListHeading = "%nOptions:%n",
         footerHeading = "%nExamples:%n")
 abstract class Subcommand {
+    /** May start, in the background, what it is likely to need once its arguments are parsed. */
+    void anticipate(List<String> args) {}
+
     /** Adds options that depend on the arguments, such as a site's filters. */
     void extend(CommandSpec spec, List<String> args) {}
 

@@ -129,7 +129,10 @@ final class Fleet implements AutoCloseable {
 
     /** Without the time of fetching, which no two runs share. */
     private static List<Map<String, String>> sorted(List<Map<String, String>> rows) {
-        return rows.stream().map(row -> Map.of("id", row.get("id"), "title", row.get("title"), "price", row.get("price"))).sorted(Comparator.comparing(row -> row.get("id"))).toList();
+        return rows.stream()
+                .map(row -> Map.of("id", row.get("id"), "title", row.get("title"), "price", row.get("price")))
+                .sorted(Comparator.comparing(row -> row.get("id")))
+                .toList();
     }
 
     private long events(String id) {

@@ -48,9 +48,9 @@ public final class Broker implements AutoCloseable {
 
     /** The same, with broker settings that win over Trawl's. */
     public static synchronized Broker start(DataFolder folder, int port, Map<String, String> overrides) {
-        // Kafka reads some of its settings with the default locale's upper case, and so cannot start in Turkish.
+        WarmUp.finish();
         Locale own = Locale.getDefault();
-        if ("i".toUpperCase(own).equals("I")) {
+        if (suitsKafka(own)) {
             return startRetrying(folder, port, overrides);
         }
         Locale.setDefault(Locale.ROOT);
@@ -59,6 +59,11 @@ public final class Broker implements AutoCloseable {
         } finally {
             Locale.setDefault(own);
         }
+    }
+
+    /** Kafka reads some of its settings with the default locale's upper case, and so cannot start in Turkish. */
+    static boolean suitsKafka(Locale locale) {
+        return "i".toUpperCase(locale).equals("I");
     }
 
     private static Broker startRetrying(DataFolder folder, int port, Map<String, String> overrides) {
@@ -106,7 +111,7 @@ public final class Broker implements AutoCloseable {
         return broker;
     }
 
-    private static void inBackground(Runnable task) {
+    static void inBackground(Runnable task) {
         Thread thread = new Thread(task, "trawl-broker");
         thread.setDaemon(true);
         thread.start();
