@@ -17,11 +17,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.trawl</groupId>
-      <artifactId>trawl-schemas</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.trawl</groupId>
-      <artifactId>trawl-client</artifactId>
+      <artifactId>trawl-app</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

@@ -4,13 +4,15 @@ import dev.trawl.bench.cluster.ClusterParts;
 import dev.trawl.bench.harness.Part;
 import dev.trawl.bench.harness.Processes;
 import dev.trawl.bench.harness.Results;
+import dev.trawl.bench.speed.SpeedParts;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Runs a benchmark's parts. Exits with 1 if a target is missed or a part fails, and 2 for an unknown name. */
 public final class Main {
-    private static final Map<String, List<Part>> BENCHMARKS = new TreeMap<>(Map.of("cluster", ClusterParts.ALL));
+    private static final Map<String, List<Part>> BENCHMARKS =
+            new TreeMap<>(Map.of("cluster", ClusterParts.ALL, "speed", SpeedParts.ALL));
 
     private Main() {}
 

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,7 +25,11 @@ public final class Processes implements AutoCloseable {
 
         /** Waits for it to succeed, and returns its output. */
         public String finish() throws IOException, InterruptedException {
-            if (!process.waitFor(Wait.PATIENCE.toSeconds(), SECONDS) || process.exitValue() != 0) {
+            return finish(Wait.PATIENCE);
+        }
+
+        String finish(Duration patience) throws IOException, InterruptedException {
+            if (!process.waitFor(patience.toSeconds(), SECONDS) || process.exitValue() != 0) {
                 throw new IOException("a process failed or did not end: " + output());
             }
             return output();
@@ -61,11 +66,16 @@ public final class Processes implements AutoCloseable {
 
     /** Starts the built command, as its archive's script does. The words are split at spaces. */
     public Started trawl(String words) throws IOException {
-        String[] arguments = words.strip().split(" +", -1);
-        return start(
-                arguments[0],
-                Stream.concat(Stream.of(System.getProperty("trawl.command")), Stream.of(arguments))
-                        .toList());
+        List<String> command = command(words);
+        return start(command.get(1), command);
+    }
+
+    /** The built command with these words, which are split at spaces. */
+    public static List<String> command(String words) {
+        return Stream.concat(
+                        Stream.of(System.getProperty("trawl.command")),
+                        Stream.of(words.strip().split(" +", -1)))
+                .toList();
     }
 
     public Started start(String name, List<String> command) throws IOException {

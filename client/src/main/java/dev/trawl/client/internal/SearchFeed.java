@@ -65,7 +65,8 @@ public final class SearchFeed implements AutoCloseable {
         id = ticket.id();
         idBytes = id.getBytes(UTF_8);
         statusTopic = cluster.name(Topic.SEARCH_STATUS);
-        consumer = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000));
+        consumer = cluster.consumer(
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 200));
         try {
             List<TopicPartition> partitions = partitions(consumer, cluster, listings);
             consumer.assign(partitions);

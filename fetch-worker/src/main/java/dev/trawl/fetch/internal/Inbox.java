@@ -79,6 +79,8 @@ final class Inbox implements ConsumerRebalanceListener {
                 10_000,
                 ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
                 1_000,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                200,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                 8 << 20);
     }

@@ -35,9 +35,15 @@ final class Outbox implements AutoCloseable {
 
     /** A broker that is away holds the worker up, for however long, and does not stop it. */
     static final Map<String, Object> SETTINGS = Map.of(
-            ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.MAX_VALUE,
-            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE,
-            ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+            ProducerConfig.MAX_BLOCK_MS_CONFIG,
+            Long.MAX_VALUE,
+            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+            Integer.MAX_VALUE,
+            // Pages that finish while a request is out go together in the next, and a lone page waits for nothing.
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+            1,
+            ProducerConfig.BATCH_SIZE_CONFIG,
+            128 << 10);
 
     /** Leaves room for the key and the batch's framing. */
     private static final int MAX_VALUE_BYTES = Topic.MAX_RECORD_BYTES - (4 << 10);
