@@ -73,7 +73,7 @@ final class Race {
                 processes,
                 List.of(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UseSerialGC",
+                        "-XX:+UseParallelGC",
                         "-Xms200m",
                         "-Xmx450m",
                         "-cp",
