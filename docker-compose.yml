@@ -87,7 +87,45 @@ services:
       retries: 3
       start_period: 30s
 
+  # The stores start only when asked for: docker compose --profile postgresql --profile opensearch up -d
+  postgresql:
+    image: postgres:15
+    profiles: [postgresql]
+    restart: unless-stopped
+    ports: ["127.0.0.1:5432:5432"]
+    volumes: ["postgresql:/var/lib/postgresql/data"]
+    environment:
+      POSTGRES_USER: trawl
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-trawl}
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, trawl]
+      interval: 10s
+      timeout: 5s
+      retries: 3
+      start_period: 30s
+
+  opensearch:
+    image: opensearchproject/opensearch:2.19.1
+    profiles: [opensearch]
+    restart: unless-stopped
+    # There is no authentication, so only this machine may connect.
+    ports: ["127.0.0.1:9200:9200"]
+    volumes: ["opensearch:/usr/share/opensearch/data"]
+    environment:
+      discovery.type: single-node
+      DISABLE_INSTALL_DEMO_CONFIG: "true"
+      DISABLE_SECURITY_PLUGIN: "true"
+      OPENSEARCH_JAVA_OPTS: -Xms512m -Xmx512m
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, --noproxy, "*", "http://127.0.0.1:9200/_cluster/health"]
+      interval: 10s
+      timeout: 5s
+      retries: 3
+      start_period: 60s
+
 volumes:
   kafka:
+  opensearch:
+  postgresql:
   listings:
   prometheus:

@@ -17,6 +17,7 @@
     <module>sink</module>
     <module>client</module>
     <module>embedded</module>
+    <module>opensearch</module>
     <module>app</module>
     <module>bench</module>
   </modules>
@@ -29,6 +30,7 @@
     <avro.version>1.12.2</avro.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <excludedGroups>faults</excludedGroups>
+    <trawl.elasticsearch>false</trawl.elasticsearch>
   </properties>
 
   <dependencyManagement>
@@ -272,6 +274,7 @@
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Duser.language=tr -Duser.country=TR</argLine>
             <systemPropertyVariables>
               <trawl.root>${maven.multiModuleProjectDirectory}</trawl.root>
+              <trawl.elasticsearch>${trawl.elasticsearch}</trawl.elasticsearch>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
             <properties>
@@ -335,11 +338,15 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests that kill and freeze real processes. -->
+    <!-- Adds the tests that kill and freeze real processes, and those against Elasticsearch. -->
     <profile>
       <id>faults</id>
+      <modules>
+        <module>.ci/elasticsearch</module>
+      </modules>
       <properties>
         <excludedGroups/>
+        <trawl.elasticsearch>true</trawl.elasticsearch>
       </properties>
     </profile>
     <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->

@@ -38,6 +38,19 @@
       <groupId>dev.trawl</groupId>
       <artifactId>trawl-fetch-worker</artifactId>
     </dependency>
+    <!-- Only so that it is built first: its jars go to lib/opensearch, off the class path. -->
+    <dependency>
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-opensearch</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -126,4 +139,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>faults</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.trawl</groupId>
+          <artifactId>trawl-test-elasticsearch</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -20,6 +20,10 @@
       <directory>../schemas/src/main/resources/dev/trawl/schemas/internal/history</directory>
       <outputDirectory>schemas</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../opensearch/target/node</directory>
+      <outputDirectory>lib/opensearch</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -48,7 +48,8 @@ class ComposeTest {
     @Test
     void publishesPortsToThisMachineOnly() {
         assertThat(services.findValues("ports").stream().flatMap(ports -> texts(ports).stream()))
-                .containsExactly("127.0.0.1:9092:9092", "127.0.0.1:9090:9090");
+                .containsExactly(
+                        "127.0.0.1:9092:9092", "127.0.0.1:9090:9090", "127.0.0.1:5432:5432", "127.0.0.1:9200:9200");
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.nio.file.NoSuchFileException;
 public final class OutputException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    OutputException(String target, String reason) {
+    public OutputException(String target, String reason) {
         super("Cannot write " + target + ": " + reason);
     }
 

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +31,7 @@ public final class Site {
     private final String name;
     private final String description;
     private final @Nullable String notice;
+    private final @Nullable Locale locale;
     private final Defaults defaults;
     private final Starts starts;
     private final Hosts hosts;
@@ -69,7 +71,9 @@ public final class Site {
         List<String> kindNames = List.copyOf(root.get("pages").members().keySet());
         starts = new Starts(root, kindNames);
         hosts = new Hosts(root, starts.bases());
-        kinds = new Kinds(root.get("pages"), PageKind.Shared.read(root, starts, kindNames));
+        PageKind.Shared shared = PageKind.Shared.read(root, starts, kindNames);
+        locale = shared.locale();
+        kinds = new Kinds(root.get("pages"), shared);
     }
 
     public String name() {
@@ -106,6 +110,10 @@ public final class Site {
     /** The line to show when a search goes to the live site. */
     public Optional<String> notice() {
         return Optional.ofNullable(notice);
+    }
+
+    public Optional<Locale> locale() {
+        return Optional.ofNullable(locale);
     }
 
     public Defaults defaults() {

@@ -13,7 +13,8 @@ public interface Store extends AutoCloseable {
      *
      * @param locale the site's language tag, if its definition gives one
      */
-    record Shape(String site, List<Column> columns, @Nullable String locale) {}
+    record Shape(
+            String site, List<Column> columns, @Nullable String locale) {}
 
     /** A listing that the store will never take, by its place in the batch. */
     record Refused(int index, String reason) {}

@@ -14,6 +14,7 @@ import dev.trawl.schemas.internal.producer.SearchTotals;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,7 @@ final class Tally {
         status.setSite(spec.site().name());
         LOG.info("search={} started on {}", status.getId(), spec.site().name());
         status.setColumns(spec.plan().columns());
+        spec.site().locale().map(Locale::toLanguageTag).ifPresent(status::setLocale);
         status.setMaxListings(spec.maxListings());
         spec.plan().warnings().forEach(warning -> warn(status, warning));
         if (spec.timeout() != null) {
