@@ -42,8 +42,9 @@ final class Outbox implements AutoCloseable {
             // Pages that finish while a request is out go together in the next, and a lone page waits for nothing.
             ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
             1,
+            // A request takes one batch for each partition. This holds several pages, and is reused.
             ProducerConfig.BATCH_SIZE_CONFIG,
-            128 << 10);
+            960 << 10);
 
     /** Leaves room for the key and the batch's framing. */
     private static final int MAX_VALUE_BYTES = Topic.MAX_RECORD_BYTES - (4 << 10);

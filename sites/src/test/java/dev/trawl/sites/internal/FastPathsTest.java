@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.schemas.internal.Listings;
+import dev.trawl.sites.internal.field.Text;
 import dev.trawl.sites.internal.json.Bytes;
 import dev.trawl.sites.internal.json.Needle;
 import java.nio.ByteBuffer;
@@ -54,6 +55,12 @@ class FastPathsTest {
 
         assertThat(timestamp(time + "Z")).isEqualTo(timestamp(time + "+00:00"));
         assertThat(timestamp("2026-02-28T23:59:59Z")).isEqualTo("2026-02-28T23:59:59Z");
+    }
+
+    @Property
+    void tidiesPlainTextAsItDoesAnyOther(
+            @ForAll @Chars({'a', '~', ' ', '\t', 0x7f, 0xa0, 'é'}) @StringLength(max = 6) String text) {
+        assertThat(Text.tidy(text)).isEqualTo(Text.tidy("\n" + text));
     }
 
     private static Object timestamp(String text) {

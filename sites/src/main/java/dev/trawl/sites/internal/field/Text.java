@@ -30,6 +30,9 @@ public final class Text {
 
     /** Each run of spaces of any kind, or of control characters, becomes one space, and none is left at either end. */
     public static String tidy(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
         char[] chars = text.toCharArray();
         int length = 0;
         boolean gap = false;
@@ -45,5 +48,18 @@ public final class Text {
             }
         }
         return new String(chars, 0, length);
+    }
+
+    /** Whether it is printable ASCII with single spaces between its words, as most values are. */
+    private static boolean isPlain(String text) {
+        char last = ' ';
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c >= 0x7f || (c == ' ' && last == ' ')) {
+                return false;
+            }
+            last = c;
+        }
+        return last != ' ';
     }
 }
