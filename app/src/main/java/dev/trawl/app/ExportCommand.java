@@ -9,6 +9,7 @@ import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sink.internal.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -36,8 +37,8 @@ final class ExportCommand extends Subcommand {
                 throw new TrawlException(
                         "Search " + id + " is unfinished. Run it again with the same --data-dir to continue it.");
             }
-            try (Export export = output.open(
-                    invocation.terminal(), status.getSite(), id, status.getColumns(), status.getMaxListings())) {
+            Store.Shape shape = new Store.Shape(status.getSite(), status.getColumns(), null);
+try (Export export = output.open(invocation.terminal(), invocation.stores(common), shape, id, status.getMaxListings())) {
                 return new SearchRun(invocation, pipeline, Ticket.of(id), false).writeTo(export);
             }
         }

@@ -13,6 +13,7 @@ import dev.trawl.schemas.internal.Nearest;
 import dev.trawl.schemas.internal.Problems;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sink.internal.store.Store;
 import dev.trawl.sites.internal.Extraction;
 import dev.trawl.sites.internal.Page;
 import dev.trawl.sites.internal.Site;
@@ -92,8 +93,8 @@ final class ParseCommand extends Subcommand {
             return ExitCode.FAILED;
         }
         // The columns are those of every kind of page that was met, so they are known only now.
-        try (Export export =
-                output.open(terminal, site.name(), SearchIds.random(), List.copyOf(columns.values()), null)) {
+        Store.Shape shape = new Store.Shape(site.name(), List.copyOf(columns.values()), null);
+try (Export export = output.open(terminal, invocation.stores(common), shape, SearchIds.random(), null)) {
             for (int i = 0; i < pages.size(); i++) {
                 for (Listing listing : pages.get(i).listings()) {
                     listing.setRank(Stream.concat(Stream.of(i), listing.getRank().stream())
@@ -101,9 +102,10 @@ final class ParseCommand extends Subcommand {
                     export.add(listing);
                 }
             }
-            Summary.ofFiles(terminal, pages.size(), files.size() - pages.size(), export.finish());
-        }
-        return pages.size() == files.size() ? ExitCode.COMPLETE : ExitCode.PARTIAL;
+            Export.Result result = export.finish();
+Summary.ofFiles(terminal, pages.size(), files.size() - pages.size(), result);
+return pages.size() == files.size() && result.shortfall().refused() == 0 ? ExitCode.COMPLETE : ExitCode.PARTIAL;
+}
     }
 
     private static boolean isStandardInput(Path file) {

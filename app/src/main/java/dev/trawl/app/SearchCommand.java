@@ -17,6 +17,7 @@ import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sink.internal.store.Store;
 import dev.trawl.sites.internal.Urls;
 import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
@@ -87,7 +88,7 @@ final class SearchCommand extends Subcommand {
         }
         Optional<Cluster> cluster = common.cluster();
         return cluster.isPresent()
-                ? onCluster(invocation, cluster.get(), request, spec)
+                ? onCluster(invocation, common, cluster.get(), request, spec)
                 : locally(invocation, common, request, spec);
     }
 
@@ -105,10 +106,10 @@ final class SearchCommand extends Subcommand {
         }
     }
 
-    private int onCluster(Invocation invocation, Cluster cluster, SearchRequest request, SearchSpec spec)
+    private int onCluster(Invocation invocation, CommonOptions common, Cluster cluster, SearchRequest request, SearchSpec spec)
             throws OutputException {
         String id = SearchIds.random();
-        try (Export export = open(invocation, id, spec);
+        try (Export export = open(invocation, common, id, spec);
                 DemoPortal demo = startDemo(request, 0);
                 Pipeline pipeline = Pipeline.remote(invocation, cluster)) {
             invocation
@@ -130,7 +131,7 @@ final class SearchCommand extends Subcommand {
             Optional<Unfinished> earlier = Unfinished.in(folder);
             Optional<Unfinished> same = earlier.filter(note -> note.digest().equals(digest));
             String id = same.map(Unfinished::id).orElseGet(SearchIds::random);
-            try (Export export = open(invocation, id, spec);
+            try (Export export = open(invocation, common, id, spec);
                     DemoPortal demo =
                             startDemo(request, same.map(Unfinished::demoPort).orElse(0));
                     MetricsServer metrics = common.startMetrics();
@@ -172,9 +173,9 @@ final class SearchCommand extends Subcommand {
         }
     }
 
-    private Export open(Invocation invocation, String id, SearchSpec spec) throws OutputException {
-        return output.open(
-                invocation.terminal(), spec.site().name(), id, spec.plan().columns(), spec.maxListings());
+    private Export open(Invocation invocation, CommonOptions common, String id, SearchSpec spec) throws OutputException {
+        Store.Shape shape = new Store.Shape(spec.site().name(), spec.plan().columns(), null);
+return output.open(invocation.terminal(), invocation.stores(common), shape, id, spec.maxListings());
     }
 
     /** Starts the portal if it is wanted, and aims the request at it. */

@@ -10,11 +10,13 @@ import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.OutputException;
+import dev.trawl.sink.internal.feed.DeadLetterBox;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
 
 /** Follows one search into an export, until it ends or the user stops it. */
 final class SearchRun {
@@ -29,6 +31,7 @@ final class SearchRun {
     private final boolean own;
     private final Instant submitted = Instant.now();
     private boolean done;
+private boolean deadLettersFailed;
 
     /** A command's own search is cancelled when the command is interrupted. */
     SearchRun(Invocation invocation, Pipeline pipeline, Ticket ticket, boolean own) {
@@ -41,6 +44,23 @@ final class SearchRun {
 
     /** Returns the exit code. */
     int writeTo(Export export) throws OutputException {
+try (DeadLetterBox deadLetters = new DeadLetterBox(pipeline.cluster())) {
+export.onRefusal((listing, reason) -> bury(deadLetters, listing, reason));
+return follow(export);
+}
+}
+
+private void bury(DeadLetterBox deadLetters, Listing listing, String reason) {
+try {
+if (!deadLettersFailed) { deadLetters.send(listing, reason); }
+} catch (KafkaException e) {
+// A user who may only read the cluster still gets the other rows, and the summary.
+deadLettersFailed = true;
+terminal.warn("Refused rows cannot be sent to the dead letters: " + e.getMessage());
+}
+}
+
+private int follow(Export export) throws OutputException {
         SearchStatus status;
         try (Progress progress = new Progress(terminal);
                 SearchFeed feed = pipeline.connection().follow(ticket, true, progress::show)) {
@@ -65,10 +85,16 @@ final class SearchRun {
         }
         if (status.getState() == SearchState.FAILED || status.getState() == SearchState.REJECTED) {
             Summary.ofFailed(terminal, status);
-        } else {
-            Summary.ofFinished(terminal, status, export.finish());
-        }
         return ExitCode.of(status.getState());
+}
+Export.Result result = export.finish();
+if (result.shortfall().abandoned()) {
+done = false;
+Summary.ofInterrupted(terminal, status, result);
+return ExitCode.INTERRUPTED;
+}
+Summary.ofFinished(terminal, status, result);
+return result.shortfall().refused() > 0 ? ExitCode.PARTIAL : ExitCode.of(status.getState());
     }
 
     /** Whether the search reached a final state. */
@@ -80,6 +106,7 @@ final class SearchRun {
         for (Listing listing : feed.poll(POLL)) {
             export.add(listing);
         }
+export.flushIfDue();
     }
 
     private void explainSilence(SearchFeed feed) {

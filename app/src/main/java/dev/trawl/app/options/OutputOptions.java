@@ -1,12 +1,13 @@
 package dev.trawl.app.options;
 
 import dev.trawl.app.terminal.Terminal;
-import dev.trawl.schemas.Column;
 import dev.trawl.sink.internal.Export;
 import dev.trawl.sink.internal.ExportOptions;
+import dev.trawl.sink.internal.FileNames;
 import dev.trawl.sink.internal.Format;
 import dev.trawl.sink.internal.OutputException;
 import dev.trawl.sink.internal.Target;
+import dev.trawl.sink.internal.store.Store;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ public final class OutputOptions {
             paramLabel = "TARGET",
             order = 500,
             description = {
-                "A file ending .csv .tsv .json .jsonl .xml (each also .gz) or .avro. Repeatable. {site}, {id} and {time} are filled in. Default: standard output."
+                "A file ending .csv .tsv .json .jsonl .xml (each also .gz) or .avro, a SQLite .db file, or a postgresql:// URL. Repeatable. {site}, {id} and {time} are filled in. Default: standard output."
             })
     private List<String> targets = new ArrayList<>();
 
@@ -64,21 +65,27 @@ public final class OutputOptions {
 
     /** Checks every target. */
     public Export open(
-            Terminal terminal, String site, String searchId, List<Column> columns, @Nullable Long maxListings)
+            Terminal terminal, StoreTargets storeTargets, Store.Shape shape, String searchId, @Nullable Long maxListings)
             throws OutputException {
         Format chosen = format == null ? null : Format.named(format);
         Target standardOutput = Target.standardOutput(chosen == null ? Format.CSV : chosen, terminal.data());
         Instant now = Instant.now();
         List<Target> all = new ArrayList<>();
-        for (String target : targets) {
+String site = shape.site();
+StoreTargets.Split split = storeTargets.split(targets, name -> FileNames.fill(name, site, searchId, now));
+        for (String target : split.files()) {
             all.add(target.equals("-") ? standardOutput : Target.file(target, chosen, site, searchId, now));
         }
         if (saveFile || filepath != null) {
             all.add(Target.saveFile(filepath == null ? Path.of("scraped_data.csv") : filepath));
         }
-        return Export.open(
-                all.isEmpty() ? List.of(standardOutput) : all,
-                columns,
-                new ExportOptions(fields, bom, rawCells, maxListings, false));
+        Export export = Export.open(all.isEmpty() && split.stores().isEmpty() ? List.of(standardOutput) : all, shape.columns(), new ExportOptions(fields, bom, rawCells, maxListings, false));
+try {
+if (!split.stores().isEmpty()) { export.alsoTo(split.stores(), site, shape.locale(), storeTargets.waiting()); }
+return export;
+} catch (OutputException | RuntimeException e) {
+export.close();
+throw e;
+}
     }
 }

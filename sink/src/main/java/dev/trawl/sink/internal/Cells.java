@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Cells as text, and text as dates. A cell is what {@link Listings#get} returns. */
-final class Cells {
+public final class Cells {
     private record Time(Instant instant, String text) {}
 
     /** A page's rows share their fetch time, and formatting one is slow. */
@@ -25,7 +25,7 @@ final class Cells {
     private Cells() {}
 
     /** A list becomes a JSON array, which no character in an item can make ambiguous. */
-    static String text(Object cell, ColumnType type) {
+    public static String text(Object cell, ColumnType type) {
         if (cell instanceof String text) {
             return text;
         } else if (cell instanceof BigDecimal number) {
@@ -45,7 +45,7 @@ final class Cells {
         return cell.toString();
     }
 
-    static void appendJson(StringBuilder json, @Nullable Object cell, ColumnType type) {
+    public static void appendJson(StringBuilder json, @Nullable Object cell, ColumnType type) {
         if (cell == null) {
             json.append("null");
         } else if (cell instanceof List<?> items) {

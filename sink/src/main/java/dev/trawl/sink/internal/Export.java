@@ -1,5 +1,10 @@
 package dev.trawl.sink.internal;
 
+import java.util.stream.Stream;
+import dev.trawl.schemas.internal.Codec;
+import dev.trawl.sink.internal.store.Store;
+import dev.trawl.sink.internal.store.Waiting;
+import java.util.function.BiConsumer;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Listings;
@@ -18,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one search's listings to its targets: in rank order, each once. No target is touched before a finish, and no
- * file is replaced until every target is written. Any thread may call it, so a shutdown hook can finish it.
+ * file is replaced until every target is written. Any thread may call it, so a shutdown hook can finish it. Stores
+ * differ: they take listings as they come, unless a limit makes the order matter.
  */
 public final class Export implements AutoCloseable {
     private static final int MEMORY_BYTES = 24 * 1024 * 1024;
@@ -30,6 +36,7 @@ public final class Export implements AutoCloseable {
     private final RankedRows rows;
     private final String spillName;
     private final long[] filled;
+    private @Nullable StoreRows stores;
     private long written;
     private boolean closed;
 
@@ -41,7 +48,17 @@ public final class Export implements AutoCloseable {
      * @param filled for each chosen column, in order, how many rows have a value
      * @param pipeClosed whether the reader of a pipe left before the end
      */
-    public record Result(long rows, long repeats, List<String> written, Map<String, Long> filled, boolean pipeClosed) {}
+    public record Result(long rows, long repeats, List<String> written, Map<String, Long> filled, boolean pipeClosed, Shortfall shortfall) {}
+
+/**
+ * What the stores did not take.
+ *
+ * @param reasons why, for the first few rows that were refused
+ * @param abandoned whether a store was down when the command was told to stop
+ */
+public record Shortfall(long refused, List<String> reasons, boolean abandoned) {
+static final Shortfall NONE = new Shortfall(0, List.of(), false);
+}
 
     private Export(List<Target> targets, List<Column> all, ExportOptions options, int memoryBytes)
             throws OutputException {
@@ -88,11 +105,29 @@ public final class Export implements AutoCloseable {
         return new Output(destinations.file(path), new SaveFileRenderer(options), FileNames.isGzip(path.toString()));
     }
 
+/** Adds stores, which the export then closes, and checks them. Call it once, before the first listing. */
+public synchronized void alsoTo(List<Store> targets, String site, @Nullable String locale, Waiting waiting) throws OutputException {
+stores = new StoreRows(targets, new Store.Shape(site, columns, locale), waiting);
+stores.check();
+}
+
+/** The action gets each listing that a store refuses, and the reason. */
+public synchronized void onRefusal(BiConsumer<Listing, String> action) {
+if (stores != null) { stores.onRefusal(action); }
+}
+
+/** Call it now and then, so that the stores keep up with a slow search. */
+public synchronized void flushIfDue() throws OutputException {
+if (stores != null) { stores.flushIfDue(); }
+}
+
     /** Takes listings in any order, repeats included. */
     public synchronized void add(Listing listing) throws OutputException {
         requireOpen();
-        // The first part has a bit for each cell with a value; then comes the row as each output renders it.
-        byte[][] parts = new byte[1 + outputs.size()][];
+        // The first part has a bit for each cell with a value; then comes the row as each output renders it, and last the listing, if the stores must wait for its rank.
+boolean ranked = stores != null && options.maxListings() != null;
+        byte[][] parts = new byte[1 + outputs.size() + (ranked ? 1 : 0)][];
+if (ranked) { parts[parts.length - 1] = Codec.of(Listing.class).encode(listing); } else if (stores != null) { stores.add(listing); }
         parts[0] = new byte[(columns.size() + 7) / 8];
         @Nullable Object[] cells = new Object[columns.size()];
         for (int i = 0; i < cells.length; i++) {
@@ -120,6 +155,7 @@ public final class Export implements AutoCloseable {
                 output.begin();
             }
             long repeats = rows.read(Objects.requireNonNullElse(options.maxListings(), Long.MAX_VALUE), this::write);
+if (stores != null) { stores.flush(); }
             for (Output output : outputs) {
                 output.end();
             }
@@ -154,7 +190,12 @@ public final class Export implements AutoCloseable {
             length = parts.position(parts.position() + length).getInt();
             output.append(bytes, start + parts.position(), length);
         }
-        written++;
+if (stores != null && options.maxListings() != null) {
+byte[] listing = new byte[parts.position(parts.position() + length).getInt()];
+parts.get(listing);
+stores.add(Codec.of(Listing.class).decode(listing));
+}
+written++;
     }
 
     private Result result(long repeats) {
@@ -166,7 +207,9 @@ public final class Export implements AutoCloseable {
                 .filter(output -> !output.pipeClosed())
                 .map(output -> output.destination().name())
                 .toList();
-        return new Result(written, repeats, names, Collections.unmodifiableMap(counts), names.size() < outputs.size());
+        return new Result(written, repeats,
+stores == null ? names : Stream.concat(names.stream(), stores.written().stream()).toList(),
+Collections.unmodifiableMap(counts), names.size() < outputs.size(), stores == null ? Shortfall.NONE : stores.shortfall());
     }
 
     private void requireOpen() {
@@ -179,6 +222,7 @@ public final class Export implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+if (stores != null) { stores.close(); stores = null; }
         release(rows);
         outputs.forEach(output -> release(output.destination()::discard));
     }

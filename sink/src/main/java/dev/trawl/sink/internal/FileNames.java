@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of an output file means. */
-final class FileNames {
+public final class FileNames {
     private static final String ENDINGS =
             "End the name with .csv, .tsv, .json, .jsonl, .xml (each also with .gz) or .avro";
     private static final Set<String> DATABASE_ENDINGS = Set.of("db", "sqlite", "sqlite3");
@@ -32,7 +32,7 @@ final class FileNames {
         if (name.isBlank()) {
             throw new IllegalArgumentException("The output's name is empty. Give a file, such as homes.csv.");
         }
-        if (CONNECTION.matcher(name).find()) {
+        if (isConnection(name)) {
             // Any part after the scheme may be a password.
             Matcher scheme = SCHEME.matcher(name);
             throw unknownKind(scheme.lookingAt() ? "a " + scheme.group() + " address" : "a connection string");
@@ -53,8 +53,11 @@ final class FileNames {
         }
     }
 
+/** Whether it looks like a server's address, and so may hold a password. */
+public static boolean isConnection(String name) { return CONNECTION.matcher(name).find(); }
+
     /** Where the first placeholder starts, or -1. */
-    static int firstPlaceholder(String name) {
+    public static int firstPlaceholder(String name) {
         Matcher found = PLACEHOLDER.matcher(name);
         return found.find() ? found.start() : -1;
     }
@@ -88,10 +91,10 @@ final class FileNames {
     }
 
     private static IllegalArgumentException unknownKind(String what) {
-        return new IllegalArgumentException("Unknown kind of output: " + what + ". " + ENDINGS + ".");
+        return new IllegalArgumentException("Unknown kind of output: " + what + ". " + ENDINGS + ". A database is a .db file or a postgresql:// URL.");
     }
 
-    static String fill(String name, String site, String searchId, Instant time) {
+    public static String fill(String name, String site, String searchId, Instant time) {
         return PLACEHOLDER.matcher(name).replaceAll(found -> switch (found.group(1)) {
             case "site" -> safe(site);
             case "id" -> safe(searchId);

@@ -1,5 +1,6 @@
 package dev.trawl.sink.internal;
 
+import dev.trawl.sink.internal.store.Store;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Stage;
@@ -32,7 +33,7 @@ public final class Sink implements Stage {
 
     private final Cluster cluster;
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-    private final Map<FileStore, Long> lags = new ConcurrentHashMap<>();
+    private final Map<Object, Long> lags = new ConcurrentHashMap<>();
     private final List<CompletableFuture<Void>> runs = new ArrayList<>();
     private final Gauge lag;
     private volatile boolean closing;
@@ -49,30 +50,46 @@ public final class Sink implements Stage {
                 .register(Metrics.globalRegistry);
     }
 
-    /** The stores stay the caller's to close, after the sink. */
-    public static Stage start(Cluster cluster, List<FileStore> stores) {
-        Sink sink = new Sink(cluster);
-        Meters.count("sink.rows", 0);
-        Meters.count("sink.repeats", 0);
-        for (FileStore store : stores) {
-            // Every feed meets the same garbage, and one report is enough.
-            boolean reportsGarbage = sink.runs.isEmpty();
-            sink.runs.add(CompletableFuture.runAsync(
-                    () -> sink.run(store, reportsGarbage), task -> new Thread(task, "trawl-sink").start()));
-        }
-        return sink;
-    }
+/** One target's work on one feed. */
+private interface Copy {
+void run(ListingFeed feed, Admin admin, DeadLetterBox deadLetters, boolean reportsGarbage) throws OutputException;
+}
 
-    private void run(FileStore store, boolean reportsGarbage) {
-        try (DeadLetterBox deadLetters = new DeadLetterBox(cluster)) {
+/** The targets stay the caller's to close, after the sink. */
+public static Stage start(Cluster cluster, List<FileStore> files, List<Store> stores, ExportOptions options) {
+Sink sink = new Sink(cluster);
+Meters.count("sink.rows", 0);
+Meters.count("sink.repeats", 0);
+for (FileStore file : files) {
+sink.launch(file, (feed, admin, deadLetters, reportsGarbage) -> sink.copy(feed, file, deadLetters, reportsGarbage));
+}
+for (Store store : stores) {
+StoreCopy copy = new StoreCopy(cluster, store, options, () -> sink.closing);
+sink.launch(store, (feed, admin, deadLetters, reportsGarbage) -> copy.copy(feed, admin, deadLetters, reportsGarbage, behind -> sink.noteLag(store, behind)));
+}
+return sink;
+}
+
+private void noteLag(Object target, long behind) {
+if (behind >= 0) { lags.put(target, behind); } else { lags.remove(target); }
+}
+
+private void launch(Object target, Copy copy) {
+// Every feed meets the same garbage, and one report is enough.
+boolean reportsGarbage = runs.isEmpty();
+runs.add(CompletableFuture.runAsync(() -> run(target, copy, reportsGarbage), task -> new Thread(task, "trawl-sink").start()));
+}
+
+private void run(Object target, Copy copy, boolean reportsGarbage) {
+try (DeadLetterBox deadLetters = new DeadLetterBox(cluster)) {
             Admin admin = cluster.admin();
             try {
                 while (!closing) {
                     try (ListingFeed feed = new ListingFeed(cluster, admin)) {
-                        copy(feed, store, deadLetters, reportsGarbage);
+                        copy.run(feed, admin, deadLetters, reportsGarbage);
                     } catch (RetriableException e) {
                         LOG.warn("Waiting for Kafka at {}: {}", cluster, e.getMessage());
-                        lags.remove(store);
+                        lags.remove(target);
                         LockSupport.parkNanos(RETRY.toNanos());
                     }
                 }

@@ -67,7 +67,7 @@ class OrderTest {
                         listings.size() - distinct.size(),
                         List.of("standard output"),
                         Map.of("id", (long) expected.size(), "title", titles),
-                        false));
+                        false, Export.Shortfall.NONE));
     }
 
     @Test

@@ -84,7 +84,7 @@ final class Searches implements AutoCloseable {
                         status.getStartedAt(),
                         layouts.computeIfAbsent(status.getColumns(), List::copyOf),
                         requireNonNullElse(status.getMaxListings(), Long.MAX_VALUE),
-                        isFinal));
+                        isFinal, status.getListings(), null));
         if (status.getState() == SearchState.COMPLETE && status.getListings() == 0) {
             endedEmpty.add(status.getId());
         }
