@@ -37,8 +37,9 @@ final class ExportCommand extends Subcommand {
                 throw new TrawlException(
                         "Search " + id + " is unfinished. Run it again with the same --data-dir to continue it.");
             }
-            Store.Shape shape = new Store.Shape(status.getSite(), status.getColumns(), null);
-try (Export export = output.open(invocation.terminal(), invocation.stores(common), shape, id, status.getMaxListings())) {
+            Store.Shape shape = new Store.Shape(status.getSite(), status.getColumns(), status.getLocale());
+            try (Export export =
+                    output.open(invocation.terminal(), invocation.stores(common), shape, id, status.getMaxListings())) {
                 return new SearchRun(invocation, pipeline, Ticket.of(id), false).writeTo(export);
             }
         }

@@ -12,6 +12,7 @@ import java.util.Map;
  * @param ownsProcess whether the process exits when the command ends
  */
 record Invocation(Terminal terminal, Map<String, String> environment, Interruption interruption, boolean ownsProcess) {
-StoreTargets stores(CommonOptions common) {
-return new StoreTargets(common, environment, new Waiting(terminal::warn, interruption::isRequested));
-}}
+    StoreTargets stores(CommonOptions common) {
+        return new StoreTargets(common, environment, new Waiting(terminal::warn, interruption::isRequested));
+    }
+}

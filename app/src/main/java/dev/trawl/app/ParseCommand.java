@@ -30,6 +30,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,8 +94,11 @@ final class ParseCommand extends Subcommand {
             return ExitCode.FAILED;
         }
         // The columns are those of every kind of page that was met, so they are known only now.
-        Store.Shape shape = new Store.Shape(site.name(), List.copyOf(columns.values()), null);
-try (Export export = output.open(terminal, invocation.stores(common), shape, SearchIds.random(), null)) {
+        Store.Shape shape = new Store.Shape(
+                site.name(),
+                List.copyOf(columns.values()),
+                site.locale().map(Locale::toLanguageTag).orElse(null));
+        try (Export export = output.open(terminal, invocation.stores(common), shape, SearchIds.random(), null)) {
             for (int i = 0; i < pages.size(); i++) {
                 for (Listing listing : pages.get(i).listings()) {
                     listing.setRank(Stream.concat(Stream.of(i), listing.getRank().stream())
@@ -103,9 +107,11 @@ try (Export export = output.open(terminal, invocation.stores(common), shape, Sea
                 }
             }
             Export.Result result = export.finish();
-Summary.ofFiles(terminal, pages.size(), files.size() - pages.size(), result);
-return pages.size() == files.size() && result.shortfall().refused() == 0 ? ExitCode.COMPLETE : ExitCode.PARTIAL;
-}
+            Summary.ofFiles(terminal, pages.size(), files.size() - pages.size(), result);
+            return pages.size() == files.size() && result.shortfall().refused() == 0
+                    ? ExitCode.COMPLETE
+                    : ExitCode.PARTIAL;
+        }
     }
 
     private static boolean isStandardInput(Path file) {

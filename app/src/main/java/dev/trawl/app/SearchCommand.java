@@ -23,6 +23,7 @@ import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -106,7 +107,8 @@ final class SearchCommand extends Subcommand {
         }
     }
 
-    private int onCluster(Invocation invocation, CommonOptions common, Cluster cluster, SearchRequest request, SearchSpec spec)
+    private int onCluster(
+            Invocation invocation, CommonOptions common, Cluster cluster, SearchRequest request, SearchSpec spec)
             throws OutputException {
         String id = SearchIds.random();
         try (Export export = open(invocation, common, id, spec);
@@ -173,9 +175,13 @@ final class SearchCommand extends Subcommand {
         }
     }
 
-    private Export open(Invocation invocation, CommonOptions common, String id, SearchSpec spec) throws OutputException {
-        Store.Shape shape = new Store.Shape(spec.site().name(), spec.plan().columns(), null);
-return output.open(invocation.terminal(), invocation.stores(common), shape, id, spec.maxListings());
+    private Export open(Invocation invocation, CommonOptions common, String id, SearchSpec spec)
+            throws OutputException {
+        Store.Shape shape = new Store.Shape(
+                spec.site().name(),
+                spec.plan().columns(),
+                spec.site().locale().map(Locale::toLanguageTag).orElse(null));
+        return output.open(invocation.terminal(), invocation.stores(common), shape, id, spec.maxListings());
     }
 
     /** Starts the portal if it is wanted, and aims the request at it. */

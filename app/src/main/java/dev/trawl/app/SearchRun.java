@@ -31,7 +31,7 @@ final class SearchRun {
     private final boolean own;
     private final Instant submitted = Instant.now();
     private boolean done;
-private boolean deadLettersFailed;
+    private boolean deadLettersFailed;
 
     /** A command's own search is cancelled when the command is interrupted. */
     SearchRun(Invocation invocation, Pipeline pipeline, Ticket ticket, boolean own) {
@@ -44,23 +44,25 @@ private boolean deadLettersFailed;
 
     /** Returns the exit code. */
     int writeTo(Export export) throws OutputException {
-try (DeadLetterBox deadLetters = new DeadLetterBox(pipeline.cluster())) {
-export.onRefusal((listing, reason) -> bury(deadLetters, listing, reason));
-return follow(export);
-}
-}
+        try (DeadLetterBox deadLetters = new DeadLetterBox(pipeline.cluster())) {
+            export.onRefusal((listing, reason) -> bury(deadLetters, listing, reason));
+            return follow(export);
+        }
+    }
 
-private void bury(DeadLetterBox deadLetters, Listing listing, String reason) {
-try {
-if (!deadLettersFailed) { deadLetters.send(listing, reason); }
-} catch (KafkaException e) {
-// A user who may only read the cluster still gets the other rows, and the summary.
-deadLettersFailed = true;
-terminal.warn("Refused rows cannot be sent to the dead letters: " + e.getMessage());
-}
-}
+    private void bury(DeadLetterBox deadLetters, Listing listing, String reason) {
+        try {
+            if (!deadLettersFailed) {
+                deadLetters.send(listing, reason);
+            }
+        } catch (KafkaException e) {
+            // A user who may only read the cluster still gets the other rows, and the summary.
+            deadLettersFailed = true;
+            terminal.warn("Refused rows cannot be sent to the dead letters: " + e.getMessage());
+        }
+    }
 
-private int follow(Export export) throws OutputException {
+    private int follow(Export export) throws OutputException {
         SearchStatus status;
         try (Progress progress = new Progress(terminal);
                 SearchFeed feed = pipeline.connection().follow(ticket, true, progress::show)) {
@@ -85,16 +87,16 @@ private int follow(Export export) throws OutputException {
         }
         if (status.getState() == SearchState.FAILED || status.getState() == SearchState.REJECTED) {
             Summary.ofFailed(terminal, status);
-        return ExitCode.of(status.getState());
-}
-Export.Result result = export.finish();
-if (result.shortfall().abandoned()) {
-done = false;
-Summary.ofInterrupted(terminal, status, result);
-return ExitCode.INTERRUPTED;
-}
-Summary.ofFinished(terminal, status, result);
-return result.shortfall().refused() > 0 ? ExitCode.PARTIAL : ExitCode.of(status.getState());
+            return ExitCode.of(status.getState());
+        }
+        Export.Result result = export.finish();
+        if (result.shortfall().abandoned()) {
+            done = false;
+            Summary.ofInterrupted(terminal, status, result);
+            return ExitCode.INTERRUPTED;
+        }
+        Summary.ofFinished(terminal, status, result);
+        return result.shortfall().refused() > 0 ? ExitCode.PARTIAL : ExitCode.of(status.getState());
     }
 
     /** Whether the search reached a final state. */
@@ -106,7 +108,7 @@ return result.shortfall().refused() > 0 ? ExitCode.PARTIAL : ExitCode.of(status.
         for (Listing listing : feed.poll(POLL)) {
             export.add(listing);
         }
-export.flushIfDue();
+        export.flushIfDue();
     }
 
     private void explainSilence(SearchFeed feed) {

@@ -1,6 +1,7 @@
 package dev.trawl.app;
 
 import dev.trawl.app.options.CommonOptions;
+import dev.trawl.app.options.IndexOptions;
 import dev.trawl.app.options.StoreTargets;
 import dev.trawl.schemas.internal.Stage;
 import dev.trawl.sink.internal.ExportOptions;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs the sink stage. */
@@ -54,6 +56,9 @@ final class SinkCommand extends StageCommand {
             description = "Leave text that a spreadsheet would run as a formula as it is.")
     private boolean rawCells;
 
+    @Mixin
+    private final IndexOptions index = new IndexOptions();
+
     @Override
     String name() {
         return Sink.NAME;
@@ -61,8 +66,8 @@ final class SinkCommand extends StageCommand {
 
     @Override
     Starter prepare(Invocation invocation, CommonOptions common) throws OutputException {
-StoreTargets.Split split = invocation.stores(common).split(targets, SinkCommand::withoutPlaceholders);
-if (split.files().isEmpty() && split.stores().isEmpty()) {
+        StoreTargets.Split split = invocation.stores(common).split(targets, index, SinkCommand::withoutPlaceholders);
+        if (split.files().isEmpty() && split.stores().isEmpty()) {
             throw new IllegalArgumentException("A sink needs somewhere to write. Add -o, as in -o '{site}.csv'.");
         } else if (Set.copyOf(targets).size() < targets.size()) {
             throw new IllegalArgumentException("An output is named twice. Name each output once.");
@@ -70,33 +75,46 @@ if (split.files().isEmpty() && split.stores().isEmpty()) {
         Format chosen = format == null ? null : Format.named(format);
         ExportOptions options = new ExportOptions(fields, bom, rawCells, null, false);
         List<FileStore> files = new ArrayList<>();
-Starter starter = new Starter() {
-@Override
-public Stage start(Ready ready) { return Sink.start(ready.cluster(), files, split.stores(), options); }
+        Starter starter = new Starter() {
+            @Override
+            public Stage start(Ready ready) {
+                return Sink.start(ready.cluster(), files, split.stores(), options);
+            }
 
-@Override
-public void close() { files.forEach(FileStore::close); split.stores().forEach(Store::close); }
-};
-try {
-for (String target : split.files()) { files.add(FileStore.open(target, chosen, options)); }
-for (Store store : split.stores()) { check(store); }
-} catch (OutputException | RuntimeException e) {
-starter.close();
-throw e;
-}
-return starter;
-}
+            @Override
+            public void close() {
+                files.forEach(FileStore::close);
+                split.stores().forEach(Store::close);
+            }
+        };
+        try {
+            for (String target : split.files()) {
+                files.add(FileStore.open(target, chosen, options));
+            }
+            for (Store store : split.stores()) {
+                check(store);
+            }
+        } catch (OutputException | RuntimeException e) {
+            starter.close();
+            throw e;
+        }
+        return starter;
+    }
 
-private static void check(Store store) throws OutputException {
-try { store.check(); } catch (Store.DownException e) {
-// A service may start before its store does. The sink waits for it, and says so.
-}
-}
+    private static void check(Store store) throws OutputException {
+        try {
+            store.check();
+        } catch (Store.DownException e) {
+            // A service may start before its store does. The sink waits for it, and says so.
+        }
+    }
 
-private static String withoutPlaceholders(String name) {
-if (FileNames.firstPlaceholder(name) >= 0) {
-throw new IllegalArgumentException("A sink's database holds every search, with a table for each site. Leave the placeholder out of " + name + ".");
-}
-return name;
-}
+    private static String withoutPlaceholders(String name) {
+        if (FileNames.firstPlaceholder(name) >= 0) {
+            throw new IllegalArgumentException(
+                    "A sink's database holds every search, with a table for each site. Leave the placeholder out of "
+                            + name + ".");
+        }
+        return name;
+    }
 }

@@ -11,12 +11,12 @@ import picocli.CommandLine.ParameterException;
 final class UsageErrors {
     private UsageErrors() {}
 
-/** A word in the wrong place may be a store's URL, so whatever could be its password is left out. */
-static String explain(ParameterException e) {
-return words(e).replaceAll("(?s)://.*@", "://…@").replaceAll("(?i)(password=)[^&\"']*", "$1…");
-}
+    /** A word in the wrong place may be a store's URL, so whatever could be its password is left out. */
+    static String explain(ParameterException e) {
+        return words(e).replaceAll("(?s)://.*@", "://…@").replaceAll("(?i)(password=)[^&\"']*", "$1…");
+    }
 
-private static String words(ParameterException e) {
+    private static String words(ParameterException e) {
         CommandSpec spec = e.getCommandLine().getCommandSpec();
         String help = "See " + spec.name() + " --help.";
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where listings go, and in what form. */
@@ -59,33 +60,46 @@ public final class OutputOptions {
     @Option(names = "--filepath", paramLabel = "FILE", order = 506, description = "Where --save-file writes.")
     private @Nullable Path filepath;
 
+    @Mixin
+    private final IndexOptions index = new IndexOptions();
+
     public boolean hasTargets() {
-        return !targets.isEmpty() || saveFile || filepath != null;
+        return !targets.isEmpty() || index.isGiven() || saveFile || filepath != null;
     }
 
     /** Checks every target. */
     public Export open(
-            Terminal terminal, StoreTargets storeTargets, Store.Shape shape, String searchId, @Nullable Long maxListings)
+            Terminal terminal,
+            StoreTargets storeTargets,
+            Store.Shape shape,
+            String searchId,
+            @Nullable Long maxListings)
             throws OutputException {
         Format chosen = format == null ? null : Format.named(format);
         Target standardOutput = Target.standardOutput(chosen == null ? Format.CSV : chosen, terminal.data());
         Instant now = Instant.now();
         List<Target> all = new ArrayList<>();
-String site = shape.site();
-StoreTargets.Split split = storeTargets.split(targets, name -> FileNames.fill(name, site, searchId, now));
+        String site = shape.site();
+        StoreTargets.Split split =
+                storeTargets.split(targets, index, name -> FileNames.fill(name, site, searchId, now));
         for (String target : split.files()) {
             all.add(target.equals("-") ? standardOutput : Target.file(target, chosen, site, searchId, now));
         }
         if (saveFile || filepath != null) {
             all.add(Target.saveFile(filepath == null ? Path.of("scraped_data.csv") : filepath));
         }
-        Export export = Export.open(all.isEmpty() && split.stores().isEmpty() ? List.of(standardOutput) : all, shape.columns(), new ExportOptions(fields, bom, rawCells, maxListings, false));
-try {
-if (!split.stores().isEmpty()) { export.alsoTo(split.stores(), site, shape.locale(), storeTargets.waiting()); }
-return export;
-} catch (OutputException | RuntimeException e) {
-export.close();
-throw e;
-}
+        Export export = Export.open(
+                all.isEmpty() && split.stores().isEmpty() ? List.of(standardOutput) : all,
+                shape.columns(),
+                new ExportOptions(fields, bom, rawCells, maxListings, false));
+        try {
+            if (!split.stores().isEmpty()) {
+                export.alsoTo(split.stores(), site, shape.locale(), storeTargets.waiting());
+            }
+            return export;
+        } catch (OutputException | RuntimeException e) {
+            export.close();
+            throw e;
+        }
     }
 }

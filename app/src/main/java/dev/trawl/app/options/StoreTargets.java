@@ -14,7 +14,7 @@ public record StoreTargets(CommonOptions common, Map<String, String> environment
     public record Split(List<String> files, List<Store> stores) {}
 
     /** The function fills in the placeholders of a database file's name. */
-    public Split split(List<String> targets, UnaryOperator<String> fill) {
+    public Split split(List<String> targets, IndexOptions index, UnaryOperator<String> fill) {
         List<String> files = new ArrayList<>();
         List<Store> stores = new ArrayList<>();
         for (String target : targets) {
@@ -27,6 +27,7 @@ public record StoreTargets(CommonOptions common, Map<String, String> environment
                 stores.add(store);
             }
         }
+        index.openStore(common).ifPresent(stores::add);
         return new Split(files, stores);
     }
 

@@ -44,7 +44,9 @@ public final class Summary {
         }
         String headline = status.getState() != SearchState.COMPLETE
                 ? "Partial: some pages are missing."
-                : result.shortfall().refused() > 0 ? "Partial: a store refused some rows." : result.rows() == 0 ? "Complete: nothing matches this search." : "Complete.";
+                : result.shortfall().refused() > 0
+                        ? "Partial: a store refused some rows."
+                        : result.rows() == 0 ? "Complete: nothing matches this search." : "Complete.";
         terminal.note(new Summary(headline)
                 .search(status)
                 .result(result, terminal)
@@ -55,7 +57,10 @@ public final class Summary {
 
     public static void ofInterrupted(Terminal terminal, @Nullable SearchStatus status, Export.Result result) {
         boolean cancelled = status != null && status.getState() == SearchState.CANCELLED;
-        Summary summary = new Summary((cancelled ? "Cancelled" : "Interrupted") + (result.written().isEmpty() ? "." : ". The rows so far are in " + String.join(", ", result.written()) + "."));
+        Summary summary = new Summary((cancelled ? "Cancelled" : "Interrupted")
+                + (result.written().isEmpty()
+                        ? "."
+                        : ". The rows so far are in " + String.join(", ", result.written()) + "."));
         if (status != null) {
             listFailures(terminal, status);
             summary.search(status);
@@ -77,7 +82,10 @@ public final class Summary {
 
     public static void ofFiles(Terminal terminal, int read, int failed, Export.Result result) {
         if (!result.pipeClosed()) {
-            Summary summary = new Summary(failed > 0 ? "Partial: some pages could not be read." : result.shortfall().refused() > 0 ? "Partial: a store refused some rows." : "Complete.");
+            Summary summary = new Summary(
+                    failed > 0
+                            ? "Partial: some pages could not be read."
+                            : result.shortfall().refused() > 0 ? "Partial: a store refused some rows." : "Complete.");
             terminal.note(summary.row("Pages", read + " read, " + failed + " failed")
                     .result(result, terminal)
                     .text
@@ -178,8 +186,10 @@ public final class Summary {
         if (result.rows() > 0) {
             row("Filled", filled(result));
         }
-result.shortfall().reasons().forEach(terminal::report);
-if (result.shortfall().refused() > 0) { row("Refused", count(result.shortfall().refused(), "row")); }
+        result.shortfall().reasons().forEach(terminal::report);
+        if (result.shortfall().refused() > 0) {
+            row("Refused", count(result.shortfall().refused(), "row"));
+        }
         row("Time", String.format(Locale.ROOT, "%.1f s", terminal.elapsed().toMillis() / 1000.0));
         return row("Written", String.join(", ", result.written()));
     }

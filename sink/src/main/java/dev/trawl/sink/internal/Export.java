@@ -1,13 +1,11 @@
 package dev.trawl.sink.internal;
 
-import java.util.stream.Stream;
-import dev.trawl.schemas.internal.Codec;
-import dev.trawl.sink.internal.store.Store;
-import dev.trawl.sink.internal.store.Waiting;
-import java.util.function.BiConsumer;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.internal.Codec;
 import dev.trawl.schemas.internal.Listings;
+import dev.trawl.sink.internal.store.Store;
+import dev.trawl.sink.internal.store.Waiting;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,17 +48,23 @@ public final class Export implements AutoCloseable {
      * @param filled for each chosen column, in order, how many rows have a value
      * @param pipeClosed whether the reader of a pipe left before the end
      */
-    public record Result(long rows, long repeats, List<String> written, Map<String, Long> filled, boolean pipeClosed, Shortfall shortfall) {}
+    public record Result(
+            long rows,
+            long repeats,
+            List<String> written,
+            Map<String, Long> filled,
+            boolean pipeClosed,
+            Shortfall shortfall) {}
 
-/**
- * What the stores did not take.
- *
- * @param reasons why, for the first few rows that were refused
- * @param abandoned whether a store was down when the command was told to stop
- */
-public record Shortfall(long refused, List<String> reasons, boolean abandoned) {
-static final Shortfall NONE = new Shortfall(0, List.of(), false);
-}
+    /**
+     * What the stores did not take.
+     *
+     * @param reasons why, for the first few rows that were refused
+     * @param abandoned whether a store was down when the command was told to stop
+     */
+    public record Shortfall(long refused, List<String> reasons, boolean abandoned) {
+        static final Shortfall NONE = new Shortfall(0, List.of(), false);
+    }
 
     private Export(List<Target> targets, List<Column> all, ExportOptions options, int memoryBytes)
             throws OutputException {
@@ -105,29 +111,39 @@ static final Shortfall NONE = new Shortfall(0, List.of(), false);
         return new Output(destinations.file(path), new SaveFileRenderer(options), FileNames.isGzip(path.toString()));
     }
 
-/** Adds stores, which the export then closes, and checks them. Call it once, before the first listing. */
-public synchronized void alsoTo(List<Store> targets, String site, @Nullable String locale, Waiting waiting) throws OutputException {
-stores = new StoreRows(targets, new Store.Shape(site, columns, locale), waiting);
-stores.check();
-}
+    /** Adds stores, which the export then closes, and checks them. Call it once, before the first listing. */
+    public synchronized void alsoTo(List<Store> targets, String site, @Nullable String locale, Waiting waiting)
+            throws OutputException {
+        stores = new StoreRows(targets, new Store.Shape(site, columns, locale), waiting);
+        stores.check();
+    }
 
-/** The action gets each listing that a store refuses, and the reason. */
-public synchronized void onRefusal(BiConsumer<Listing, String> action) {
-if (stores != null) { stores.onRefusal(action); }
-}
+    /** The action gets each listing that a store refuses, and the reason. */
+    public synchronized void onRefusal(BiConsumer<Listing, String> action) {
+        if (stores != null) {
+            stores.onRefusal(action);
+        }
+    }
 
-/** Call it now and then, so that the stores keep up with a slow search. */
-public synchronized void flushIfDue() throws OutputException {
-if (stores != null) { stores.flushIfDue(); }
-}
+    /** Call it now and then, so that the stores keep up with a slow search. */
+    public synchronized void flushIfDue() throws OutputException {
+        if (stores != null) {
+            stores.flushIfDue();
+        }
+    }
 
     /** Takes listings in any order, repeats included. */
     public synchronized void add(Listing listing) throws OutputException {
         requireOpen();
-        // The first part has a bit for each cell with a value; then comes the row as each output renders it, and last the listing, if the stores must wait for its rank.
-boolean ranked = stores != null && options.maxListings() != null;
+        // The first part has a bit for each cell with a value; then comes the row as each output renders it, and last
+        // the listing, if the stores must wait for its rank.
+        boolean ranked = stores != null && options.maxListings() != null;
         byte[][] parts = new byte[1 + outputs.size() + (ranked ? 1 : 0)][];
-if (ranked) { parts[parts.length - 1] = Codec.of(Listing.class).encode(listing); } else if (stores != null) { stores.add(listing); }
+        if (ranked) {
+            parts[parts.length - 1] = Codec.of(Listing.class).encode(listing);
+        } else if (stores != null) {
+            stores.add(listing);
+        }
         parts[0] = new byte[(columns.size() + 7) / 8];
         @Nullable Object[] cells = new Object[columns.size()];
         for (int i = 0; i < cells.length; i++) {
@@ -155,7 +171,9 @@ if (ranked) { parts[parts.length - 1] = Codec.of(Listing.class).encode(listing);
                 output.begin();
             }
             long repeats = rows.read(Objects.requireNonNullElse(options.maxListings(), Long.MAX_VALUE), this::write);
-if (stores != null) { stores.flush(); }
+            if (stores != null) {
+                stores.flush();
+            }
             for (Output output : outputs) {
                 output.end();
             }
@@ -190,12 +208,12 @@ if (stores != null) { stores.flush(); }
             length = parts.position(parts.position() + length).getInt();
             output.append(bytes, start + parts.position(), length);
         }
-if (stores != null && options.maxListings() != null) {
-byte[] listing = new byte[parts.position(parts.position() + length).getInt()];
-parts.get(listing);
-stores.add(Codec.of(Listing.class).decode(listing));
-}
-written++;
+        if (stores != null && options.maxListings() != null) {
+            byte[] listing = new byte[parts.position(parts.position() + length).getInt()];
+            parts.get(listing);
+            stores.add(Codec.of(Listing.class).decode(listing));
+        }
+        written++;
     }
 
     private Result result(long repeats) {
@@ -207,9 +225,16 @@ written++;
                 .filter(output -> !output.pipeClosed())
                 .map(output -> output.destination().name())
                 .toList();
-        return new Result(written, repeats,
-stores == null ? names : Stream.concat(names.stream(), stores.written().stream()).toList(),
-Collections.unmodifiableMap(counts), names.size() < outputs.size(), stores == null ? Shortfall.NONE : stores.shortfall());
+        return new Result(
+                written,
+                repeats,
+                stores == null
+                        ? names
+                        : Stream.concat(names.stream(), stores.written().stream())
+                                .toList(),
+                Collections.unmodifiableMap(counts),
+                names.size() < outputs.size(),
+                stores == null ? Shortfall.NONE : stores.shortfall());
     }
 
     private void requireOpen() {
@@ -222,7 +247,10 @@ Collections.unmodifiableMap(counts), names.size() < outputs.size(), stores == nu
     @Override
     public synchronized void close() {
         closed = true;
-if (stores != null) { stores.close(); stores = null; }
+        if (stores != null) {
+            stores.close();
+            stores = null;
+        }
         release(rows);
         outputs.forEach(output -> release(output.destination()::discard));
     }

@@ -53,8 +53,10 @@ public final class FileNames {
         }
     }
 
-/** Whether it looks like a server's address, and so may hold a password. */
-public static boolean isConnection(String name) { return CONNECTION.matcher(name).find(); }
+    /** Whether it looks like a server's address, and so may hold a password. */
+    public static boolean isConnection(String name) {
+        return CONNECTION.matcher(name).find();
+    }
 
     /** Where the first placeholder starts, or -1. */
     public static int firstPlaceholder(String name) {
@@ -91,7 +93,8 @@ public static boolean isConnection(String name) { return CONNECTION.matcher(name
     }
 
     private static IllegalArgumentException unknownKind(String what) {
-        return new IllegalArgumentException("Unknown kind of output: " + what + ". " + ENDINGS + ". A database is a .db file or a postgresql:// URL.");
+        return new IllegalArgumentException("Unknown kind of output: " + what + ". " + ENDINGS
+                + ". A database is a .db file or a postgresql:// URL.");
     }
 
     public static String fill(String name, String site, String searchId, Instant time) {

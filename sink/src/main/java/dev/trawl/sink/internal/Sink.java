@@ -1,6 +1,5 @@
 package dev.trawl.sink.internal;
 
-import dev.trawl.sink.internal.store.Store;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Meters;
 import dev.trawl.schemas.internal.Stage;
@@ -8,6 +7,7 @@ import dev.trawl.schemas.internal.Topic;
 import dev.trawl.sink.internal.feed.Batch;
 import dev.trawl.sink.internal.feed.DeadLetterBox;
 import dev.trawl.sink.internal.feed.ListingFeed;
+import dev.trawl.sink.internal.store.Store;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Metrics;
 import java.time.Duration;
@@ -50,38 +50,49 @@ public final class Sink implements Stage {
                 .register(Metrics.globalRegistry);
     }
 
-/** One target's work on one feed. */
-private interface Copy {
-void run(ListingFeed feed, Admin admin, DeadLetterBox deadLetters, boolean reportsGarbage) throws OutputException;
-}
+    /** One target's work on one feed. */
+    private interface Copy {
+        void run(ListingFeed feed, Admin admin, DeadLetterBox deadLetters, boolean reportsGarbage)
+                throws OutputException;
+    }
 
-/** The targets stay the caller's to close, after the sink. */
-public static Stage start(Cluster cluster, List<FileStore> files, List<Store> stores, ExportOptions options) {
-Sink sink = new Sink(cluster);
-Meters.count("sink.rows", 0);
-Meters.count("sink.repeats", 0);
-for (FileStore file : files) {
-sink.launch(file, (feed, admin, deadLetters, reportsGarbage) -> sink.copy(feed, file, deadLetters, reportsGarbage));
-}
-for (Store store : stores) {
-StoreCopy copy = new StoreCopy(cluster, store, options, () -> sink.closing);
-sink.launch(store, (feed, admin, deadLetters, reportsGarbage) -> copy.copy(feed, admin, deadLetters, reportsGarbage, behind -> sink.noteLag(store, behind)));
-}
-return sink;
-}
+    /** The targets stay the caller's to close, after the sink. */
+    public static Stage start(Cluster cluster, List<FileStore> files, List<Store> stores, ExportOptions options) {
+        Sink sink = new Sink(cluster);
+        Meters.count("sink.rows", 0);
+        Meters.count("sink.repeats", 0);
+        for (FileStore file : files) {
+            sink.launch(
+                    file,
+                    (feed, admin, deadLetters, reportsGarbage) -> sink.copy(feed, file, deadLetters, reportsGarbage));
+        }
+        for (Store store : stores) {
+            StoreCopy copy = new StoreCopy(cluster, store, options, () -> sink.closing);
+            sink.launch(
+                    store,
+                    (feed, admin, deadLetters, reportsGarbage) ->
+                            copy.copy(feed, admin, deadLetters, reportsGarbage, behind -> sink.noteLag(store, behind)));
+        }
+        return sink;
+    }
 
-private void noteLag(Object target, long behind) {
-if (behind >= 0) { lags.put(target, behind); } else { lags.remove(target); }
-}
+    private void noteLag(Object target, long behind) {
+        if (behind >= 0) {
+            lags.put(target, behind);
+        } else {
+            lags.remove(target);
+        }
+    }
 
-private void launch(Object target, Copy copy) {
-// Every feed meets the same garbage, and one report is enough.
-boolean reportsGarbage = runs.isEmpty();
-runs.add(CompletableFuture.runAsync(() -> run(target, copy, reportsGarbage), task -> new Thread(task, "trawl-sink").start()));
-}
+    private void launch(Object target, Copy copy) {
+        // Every feed meets the same garbage, and one report is enough.
+        boolean reportsGarbage = runs.isEmpty();
+        runs.add(CompletableFuture.runAsync(
+                () -> run(target, copy, reportsGarbage), task -> new Thread(task, "trawl-sink").start()));
+    }
 
-private void run(Object target, Copy copy, boolean reportsGarbage) {
-try (DeadLetterBox deadLetters = new DeadLetterBox(cluster)) {
+    private void run(Object target, Copy copy, boolean reportsGarbage) {
+        try (DeadLetterBox deadLetters = new DeadLetterBox(cluster)) {
             Admin admin = cluster.admin();
             try {
                 while (!closing) {

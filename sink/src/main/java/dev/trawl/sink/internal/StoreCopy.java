@@ -1,17 +1,18 @@
 package dev.trawl.sink.internal;
 
-import java.util.function.LongConsumer;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.ColumnType;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Meters;
 import dev.trawl.sink.internal.feed.Batch;
+import dev.trawl.sink.internal.feed.Bookmark;
 import dev.trawl.sink.internal.feed.DeadLetterBox;
 import dev.trawl.sink.internal.feed.ListingFeed;
 import dev.trawl.sink.internal.feed.Refusal;
 import dev.trawl.sink.internal.feed.Search;
 import dev.trawl.sink.internal.feed.Sighting;
 import dev.trawl.sink.internal.store.Store;
+import dev.trawl.sink.internal.store.Waiting;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -48,7 +50,8 @@ final class StoreCopy {
         try {
             store.check();
             // Other fields make another target, which needs the earlier listings too.
-            String target = StateFolder.digest(store.identity() + "\n" + String.join(",", options.fields())).toString();
+            String target = StateFolder.digest(store.identity() + "\n" + String.join(",", options.fields()))
+                    .toString();
             Bookmark bookmark = new Bookmark(admin, cluster.group(Sink.NAME + "-" + target));
             feed.seek(bookmark.read(feed.place()));
             LOG.info("Writing to {}, with offsets in the group {}", store.name(), bookmark.group());
@@ -78,12 +81,14 @@ final class StoreCopy {
 
     private List<Refusal> write(Batch batch, Quotas quotas) throws Store.DownException, OutputException {
         Map<Store.Shape, List<Sighting>> byShape = new LinkedHashMap<>();
-        batch.listings().forEach((search, sightings) -> byShape.computeIfAbsent(shape(search), unused -> new ArrayList<>())
-                .addAll(quotas.admit(search, sightings)));
+        batch.listings()
+                .forEach((search, sightings) -> byShape.computeIfAbsent(shape(search), unused -> new ArrayList<>())
+                        .addAll(quotas.admit(search, sightings)));
         List<Refusal> refusals = new ArrayList<>();
         for (Map.Entry<Store.Shape, List<Sighting>> entry : byShape.entrySet()) {
             List<Sighting> sightings = entry.getValue();
-            List<Store.Refused> refused = store.write(entry.getKey(), sightings.stream().map(Sighting::listing).toList());
+            List<Store.Refused> refused = store.write(
+                    entry.getKey(), sightings.stream().map(Sighting::listing).toList());
             for (Store.Refused refusal : refused) {
                 Sighting sighting = sightings.get(refusal.index());
                 refusals.add(new Refusal(sighting.source(), refusal.describe(store, sighting.listing())));
@@ -97,7 +102,9 @@ final class StoreCopy {
     private Store.Shape shape(Search search) {
         List<Column> columns = new ArrayList<>(options.fields().isEmpty() ? search.columns() : List.of());
         for (String field : options.fields()) {
-            search.columns().stream().filter(column -> column.getName().equals(field)).forEach(columns::add);
+            search.columns().stream()
+                    .filter(column -> column.getName().equals(field))
+                    .forEach(columns::add);
             if (field.equals("site") || field.equals("search_id")) {
                 columns.add(new Column(field, ColumnType.TEXT, false));
             }

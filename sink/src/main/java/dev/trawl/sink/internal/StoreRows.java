@@ -2,6 +2,7 @@ package dev.trawl.sink.internal;
 
 import dev.trawl.schemas.Listing;
 import dev.trawl.sink.internal.store.Store;
+import dev.trawl.sink.internal.store.Waiting;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,7 +113,10 @@ final class StoreRows implements AutoCloseable {
     }
 
     List<String> written() {
-        return stores.stream().filter(store -> !abandoned.contains(store)).map(Store::name).toList();
+        return stores.stream()
+                .filter(store -> !abandoned.contains(store))
+                .map(Store::name)
+                .toList();
     }
 
     Export.Shortfall shortfall() {

@@ -67,7 +67,8 @@ class OrderTest {
                         listings.size() - distinct.size(),
                         List.of("standard output"),
                         Map.of("id", (long) expected.size(), "title", titles),
-                        false, Export.Shortfall.NONE));
+                        false,
+                        Export.Shortfall.NONE));
     }
 
     @Test

@@ -42,12 +42,15 @@ public final class Bookmark {
     }
 
     public void commit(Place place) {
-        if (place.offsets().isEmpty() || (place.equals(committed) && Instant.now().isBefore(renewAt))) {
+        if (place.offsets().isEmpty()
+                || (place.equals(committed) && Instant.now().isBefore(renewAt))) {
             return;
         }
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        place.offsets().forEach((partition, offset) -> offsets.put(
-                new TopicPartition(place.topic(), partition), new OffsetAndMetadata(offset, PREFIX + place.topicId())));
+        place.offsets()
+                .forEach((partition, offset) -> offsets.put(
+                        new TopicPartition(place.topic(), partition),
+                        new OffsetAndMetadata(offset, PREFIX + place.topicId())));
         Origin.await(admin.alterConsumerGroupOffsets(group, offsets).all());
         committed = place;
         renewAt = Instant.now().plus(RENEWAL);

@@ -1,10 +1,10 @@
 package dev.trawl.sink.internal.feed;
 
-import dev.trawl.schemas.Listing;
-import dev.trawl.schemas.internal.Listings;
 import dev.trawl.schemas.DeadLetter;
+import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.DeadLetters;
+import dev.trawl.schemas.internal.Listings;
 import dev.trawl.schemas.internal.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,11 +51,12 @@ public final class DeadLetterBox implements AutoCloseable {
         sent.forEach(Origin::await);
     }
 
-/** For a listing whose place on the topic is not known: its partition and offset are given as -1. */
-public void send(Listing listing, String reason) {
-byte[] value = cluster.encode(Topic.LISTINGS, listing);
-send(List.of(new Refusal(new ConsumerRecord<>(cluster.name(Topic.LISTINGS), -1, -1, Listings.key(listing), value), reason)));
-}
+    /** For a listing whose place on the topic is not known: its partition and offset are given as -1. */
+    public void send(Listing listing, String reason) {
+        byte[] value = cluster.encode(Topic.LISTINGS, listing);
+        send(List.of(new Refusal(
+                new ConsumerRecord<>(cluster.name(Topic.LISTINGS), -1, -1, Listings.key(listing), value), reason)));
+    }
 
     private static String cut(String text) {
         return text.substring(0, Math.min(text.length(), MAX_TEXT));

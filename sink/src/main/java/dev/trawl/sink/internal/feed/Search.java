@@ -1,16 +1,23 @@
 package dev.trawl.sink.internal.feed;
 
-import org.jspecify.annotations.Nullable;
 import dev.trawl.schemas.Column;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a sink needs of a search's status. */
 public record Search(
-        String id, String site, Instant startedAt, List<Column> columns, long maxListings, boolean isFinal, long events, @Nullable String locale) {
-public Search(String id, String site, Instant startedAt, List<Column> columns, long maxListings, boolean isFinal) {
-this(id, site, startedAt, columns, maxListings, isFinal, 0, null);
-}
+        String id,
+        String site,
+        Instant startedAt,
+        List<Column> columns,
+        long maxListings,
+        boolean isFinal,
+        long events,
+        @Nullable String locale) {
+    public Search(String id, String site, Instant startedAt, List<Column> columns, long maxListings, boolean isFinal) {
+        this(id, site, startedAt, columns, maxListings, isFinal, 0, null);
+    }
 
     /** An id may be used again once its search has expired. */
     public String key() {

@@ -84,7 +84,9 @@ final class Searches implements AutoCloseable {
                         status.getStartedAt(),
                         layouts.computeIfAbsent(status.getColumns(), List::copyOf),
                         requireNonNullElse(status.getMaxListings(), Long.MAX_VALUE),
-                        isFinal, status.getListings(), null));
+                        isFinal,
+                        status.getListings(),
+                        status.getLocale()));
         if (status.getState() == SearchState.COMPLETE && status.getListings() == 0) {
             endedEmpty.add(status.getId());
         }

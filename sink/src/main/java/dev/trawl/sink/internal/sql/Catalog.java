@@ -1,9 +1,9 @@
 package dev.trawl.sink.internal.sql;
 
-import java.sql.SQLException;
 import dev.trawl.schemas.Column;
 import dev.trawl.sink.internal.OutputException;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -52,14 +52,20 @@ final class Catalog {
         if (version == null) {
             throw notOurs(TABLE);
         } else if (!version.equals(VERSION)) {
-            throw new OutputException(dialect.name(), "its tables have version " + version + ", and this Trawl writes version "
-                    + VERSION + ". Use the newer Trawl that wrote them.");
+            throw new OutputException(
+                    dialect.name(),
+                    "its tables have version " + version + ", and this Trawl writes version " + VERSION
+                            + ". Use the newer Trawl that wrote them.");
         }
         return meta;
     }
 
     private void put(String name, String value) throws SQLException {
-        Sql.pairs(connection, "INSERT INTO " + TABLE + " (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING", name, value);
+        Sql.pairs(
+                connection,
+                "INSERT INTO " + TABLE + " (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                name,
+                value);
     }
 
     private void makeRoom(SiteTable table, boolean listed) throws SQLException, OutputException {
@@ -95,7 +101,9 @@ final class Catalog {
     }
 
     private OutputException notOurs(String table) {
-        return new OutputException(dialect.name(), "it has a table " + Sql.quote(table)
-                + " that Trawl did not make. Rename that table, or choose another database.");
+        return new OutputException(
+                dialect.name(),
+                "it has a table " + Sql.quote(table)
+                        + " that Trawl did not make. Rename that table, or choose another database.");
     }
 }

@@ -1,5 +1,6 @@
 package dev.trawl.sink.internal.sql;
 
+import dev.trawl.sink.internal.FileNames;
 import dev.trawl.sink.internal.store.Store;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.trawl.sink.internal.sql;
 
-import java.sql.SQLException;
 import dev.trawl.schemas.ColumnType;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 
@@ -17,6 +17,11 @@ sealed interface Dialect permits Sqlite, Postgres {
 
     /** With no password. */
     String name();
+
+    /** The name in full, so that a copy of the database has another. */
+    default String place() {
+        return name();
+    }
 
     Connection connect() throws SQLException;
 

@@ -1,9 +1,10 @@
 package dev.trawl.sink.internal.sql;
 
-import java.sql.SQLException;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.ColumnType;
+import dev.trawl.sink.internal.Cells;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -91,7 +92,9 @@ final class Postgres implements Dialect {
     /** A type that the user chose is left alone. */
     @Override
     public List<String> widen(String table, String column, String stored, String wanted) {
-        if (stored.equals(wanted) || HOLDS.contains(stored + " " + wanted) || !OUR_TYPES.matcher(stored).matches()) {
+        if (stored.equals(wanted)
+                || HOLDS.contains(stored + " " + wanted)
+                || !OUR_TYPES.matcher(stored).matches()) {
             return List.of();
         }
         String type = HOLDS.contains(wanted + " " + stored) ? wanted : "text USING to_json(" + column + ") #>> '{}'";
@@ -107,7 +110,9 @@ final class Postgres implements Dialect {
             json.append(json.length() == 1 ? "{" : ",{");
             for (int i = 0; i < columns.size(); i++) {
                 if (row.cells()[i] != null) {
-                    json.append(i == 0 ? "\"" : ",\"").append(columns.get(i).getName()).append("\":");
+                    json.append(i == 0 ? "\"" : ",\"")
+                            .append(columns.get(i).getName())
+                            .append("\":");
                     Cells.appendJson(json, row.cells()[i], columns.get(i).getType());
                 }
             }
@@ -115,7 +120,8 @@ final class Postgres implements Dialect {
         }
         // A bare name such as "line" or "money" would mean the built-in type, and not the table's.
         String rowType = Sql.quote(connection.getSchema()) + "." + Sql.quote(table.name());
-        String source = "SELECT " + table.columnList() + " FROM json_populate_recordset(NULL::" + rowType + ", ?::json)";
+        String source =
+                "SELECT " + table.columnList() + " FROM json_populate_recordset(NULL::" + rowType + ", ?::json)";
         Sql.pairs(connection, table.upsert(source, "strpos"), json.append(']').toString());
     }
 
@@ -132,13 +138,14 @@ final class Postgres implements Dialect {
     public String explain(SQLException failure) {
         ServerErrorMessage server = failure instanceof PSQLException e ? e.getServerErrorMessage() : null;
         String words = String.valueOf(server == null ? failure.getMessage() : server.getMessage());
-        return words.replaceFirst("\\.?\\s*$", ".") + switch (String.valueOf(failure.getSQLState())) {
-            case "28P01", "08004" -> " Check the user, and the password in the URL or in PGPASSWORD.";
-            case "3D000" -> " Create it first, with createdb.";
-            case "3F000" -> " Create the schema, or correct currentSchema.";
-            case "42501" -> " Grant it to this user, or choose another.";
-            case "55P03" -> " Another session holds a lock on the table.";
-            default -> "";
-        };
+        return words.replaceFirst("\\.?\\s*$", ".")
+                + switch (String.valueOf(failure.getSQLState())) {
+                    case "28P01", "08004" -> " Check the user, and the password in the URL or in PGPASSWORD.";
+                    case "3D000" -> " Create it first, with createdb.";
+                    case "3F000" -> " Create the schema, or correct currentSchema.";
+                    case "42501" -> " Grant it to this user, or choose another.";
+                    case "55P03" -> " Another session holds a lock on the table.";
+                    default -> "";
+                };
     }
 }

@@ -23,10 +23,25 @@ final class PostgresAddress {
     private static final Pattern HOST = Pattern.compile("([\\w.-]*|\\[[\\p{XDigit}:.]+])(?::(\\d{1,5}))?");
     private static final Set<String> PLACES = Set.of("host", "port", "dbname");
     private static final Map<String, String> DRIVER_NAMES = Map.of(
-            "application_name", "ApplicationName", "connect_timeout", "connectTimeout", "channel_binding", "channelBinding");
+            "application_name",
+            "ApplicationName",
+            "connect_timeout",
+            "connectTimeout",
+            "channel_binding",
+            "channelBinding");
     private static final Map<String, String> VARIABLES = Map.of(
-            "PGHOST", "host", "PGPORT", "port", "PGDATABASE", "dbname", "PGUSER", "user", "PGPASSWORD", "password",
-            "PGSSLMODE", "sslmode");
+            "PGHOST",
+            "host",
+            "PGPORT",
+            "port",
+            "PGDATABASE",
+            "dbname",
+            "PGUSER",
+            "user",
+            "PGPASSWORD",
+            "password",
+            "PGSSLMODE",
+            "sslmode");
 
     private final Map<String, String> settings;
     private final String hosts;
@@ -48,8 +63,16 @@ final class PostgresAddress {
             throw wrong("cannot be read");
         }
         Map<String, String> settings = new HashMap<>(Map.of(
-                "ApplicationName", "trawl", "connectTimeout", "5", "loginTimeout", "15", "socketTimeout", "300",
-                "tcpKeepAlive", "true"));
+                "ApplicationName",
+                "trawl",
+                "connectTimeout",
+                "5",
+                "loginTimeout",
+                "15",
+                "socketTimeout",
+                "300",
+                "tcpKeepAlive",
+                "true"));
         VARIABLES.forEach((variable, key) -> put(settings, key, environment.get(variable)));
         put(settings, "user", decode(parts.group("user")));
         put(settings, "password", decode(parts.group("password")));
@@ -115,6 +138,7 @@ final class PostgresAddress {
     @Override
     public String toString() {
         String schema = settings.get("currentSchema");
-        return "postgresql://" + user() + "@" + hosts + "/" + database + (schema == null ? "" : "?currentSchema=" + schema);
+        return "postgresql://" + user() + "@" + hosts + "/" + database
+                + (schema == null ? "" : "?currentSchema=" + schema);
     }
 }

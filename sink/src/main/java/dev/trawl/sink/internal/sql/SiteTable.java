@@ -31,8 +31,9 @@ final class SiteTable {
             Pattern.compile("(first_seen|last_seen|trawl_details|trawl_details_at|[xc]min|[xc]max|ctid|tableoid)_*");
 
     /** Of fixed width, so that SQLite's order of text is the order of time. */
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private static final String NEWER = "excluded.last_seen >= t.last_seen";
     private static final String NEWER_DETAILS =
@@ -57,7 +58,8 @@ final class SiteTable {
     }
 
     private void add(Column field) {
-        String column = Sql.name(field.getName() + (TAKEN.matcher(field.getName()).matches() ? "_" : ""));
+        String column =
+                Sql.name(field.getName() + (TAKEN.matcher(field.getName()).matches() ? "_" : ""));
         if (columnOfField.putIfAbsent(field.getName(), column) == null) {
             columns.add(new Column(column, field.getType(), field.getList()));
         }
@@ -113,14 +115,18 @@ final class SiteTable {
      * @param find the database's function for the position of one text in another
      */
     String upsert(String source, String find) {
-        StringBuilder sql = new StringBuilder(
-                "INSERT INTO " + Sql.quote(name) + " AS t (" + columnList() + ") " + source + " ON CONFLICT (id) DO UPDATE SET ");
-        columnOfField.values().stream().skip(1).forEach(column -> sql.append(set(column, takes(column, find))).append(", "));
-        return sql + String.join(", ",
-                set("first_seen", "excluded.first_seen < t.first_seen"),
-                set("last_seen", NEWER),
-                set("trawl_details", NEWER_DETAILS),
-                set("trawl_details_at", NEWER_DETAILS));
+        StringBuilder sql = new StringBuilder("INSERT INTO " + Sql.quote(name) + " AS t (" + columnList() + ") "
+                + source + " ON CONFLICT (id) DO UPDATE SET ");
+        columnOfField.values().stream()
+                .skip(1)
+                .forEach(column -> sql.append(set(column, takes(column, find))).append(", "));
+        return sql
+                + String.join(
+                        ", ",
+                        set("first_seen", "excluded.first_seen < t.first_seen"),
+                        set("last_seen", NEWER),
+                        set("trawl_details", NEWER_DETAILS),
+                        set("trawl_details_at", NEWER_DETAILS));
     }
 
     /**
@@ -128,7 +134,8 @@ final class SiteTable {
      * fetch. The column's name is safe as a literal, being one of {@link Sql#name}'s.
      */
     private static String takes(String column, String find) {
-        String amongDetails = find + "(coalesce(t.trawl_details, '') || coalesce(excluded.trawl_details, ''), '," + column + ",') > 0";
+        String amongDetails = find + "(coalesce(t.trawl_details, '') || coalesce(excluded.trawl_details, ''), ',"
+                + column + ",') > 0";
         return "CASE WHEN " + amongDetails + " THEN " + NEWER_DETAILS + " ELSE " + NEWER + " END";
     }
 

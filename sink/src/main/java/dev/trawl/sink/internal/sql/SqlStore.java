@@ -1,10 +1,10 @@
 package dev.trawl.sink.internal.sql;
 
-import java.sql.SQLException;
 import dev.trawl.schemas.Listing;
 import dev.trawl.sink.internal.OutputException;
 import dev.trawl.sink.internal.store.Store;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ final class SqlStore implements Store {
 
     @Override
     public String identity() {
-        return id + " " + name();
+        return id + " " + dialect.place();
     }
 
     @Override

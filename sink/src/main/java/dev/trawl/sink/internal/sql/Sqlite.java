@@ -1,13 +1,14 @@
 package dev.trawl.sink.internal.sql;
 
-import java.sql.SQLException;
-import java.sql.PreparedStatement;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.ColumnType;
+import dev.trawl.sink.internal.Cells;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +33,11 @@ final class Sqlite implements Dialect {
     @Override
     public String name() {
         return file.toString();
+    }
+
+    @Override
+    public String place() {
+        return file.toAbsolutePath().normalize().toString();
     }
 
     @Override
@@ -105,7 +111,8 @@ final class Sqlite implements Dialect {
         try (PreparedStatement statement = connection.prepareStatement(table.upsert(values, "instr"))) {
             for (SiteTable.Row row : rows) {
                 for (int i = 0; i < columns.size(); i++) {
-                    statement.setObject(i + 1, value(row.cells()[i], columns.get(i).getType()));
+                    statement.setObject(
+                            i + 1, value(row.cells()[i], columns.get(i).getType()));
                 }
                 statement.addBatch();
             }
@@ -146,10 +153,12 @@ final class Sqlite implements Dialect {
             return "its folder does not exist. Create it first.";
         }
         return switch (code(failure)) {
-            case SQLITE_BUSY, SQLITE_LOCKED -> "another program has locked it. Close that program, or end its transaction.";
+            case SQLITE_BUSY, SQLITE_LOCKED ->
+                "another program has locked it. Close that program, or end its transaction.";
             case SQLITE_FULL -> "the disk is full. Free some space.";
             case SQLITE_NOTADB -> "it is not a SQLite database. Move it away, or choose another name.";
-            case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM -> "it cannot be opened for writing. Check its permissions, and its folder's.";
+            case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM ->
+                "it cannot be opened for writing. Check its permissions, and its folder's.";
             default -> String.valueOf(failure.getMessage());
         };
     }

@@ -18,10 +18,12 @@ public interface Store extends AutoCloseable {
 
     /** A listing that the store will never take, by its place in the batch. */
     record Refused(int index, String reason) {
-public String describe(Store store, Listing listing) {
-String id = listing.getId();
-return store.name() + " refused listing " + (id.length() > 200 ? id.substring(0, 200) + "…" : id) + ": " + reason;
-}}
+        public String describe(Store store, Listing listing) {
+            String id = listing.getId();
+            return store.name() + " refused listing " + (id.length() > 200 ? id.substring(0, 200) + "…" : id) + ": "
+                    + reason;
+        }
+    }
 
     /** The store is away or busy, and the same call may succeed later. */
     final class DownException extends Exception {
@@ -35,8 +37,10 @@ return store.name() + " refused listing " + (id.length() > 200 ? id.substring(0,
     /** For messages, and so with no password. */
     String name();
 
-/** After {@link #check}, what tells this store from any other, even an earlier one of its name. A sink's offsets belong to it. */
-default String identity() { return name(); }
+    /** After {@link #check}, what tells this store from any other, even an earlier one of its name. A sink's offsets belong to it. */
+    default String identity() {
+        return name();
+    }
 
     /** Checks that it can be reached and written, before anything is fetched. */
     void check() throws DownException, OutputException;

@@ -1,6 +1,5 @@
 package dev.trawl.sites.internal.page;
 
-import java.util.Objects;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Listings;
@@ -19,6 +18,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +159,7 @@ final class Items {
         Set<String> names = new HashSet<>(Listings.TYPED_FIELDS.keySet());
         names.removeAll(List.of("site", "search_id", "fetched_at"));
         names.addAll(filled);
-List<String> changed = new ArrayList<>();
+        List<String> changed = new ArrayList<>();
         for (String name : names) {
             Object known = Listings.get(carried, name);
             boolean stays = known != null && (name.equals("id") || name.equals("url") || keep.contains(name));
@@ -167,12 +167,14 @@ List<String> changed = new ArrayList<>();
             if (value != null) {
                 Listings.set(merged, name, value);
             }
-// A price that the results show must go on following them, even if the two pages once differed.
-boolean followsResults = known != null && (name.equals("price") || name.equals("currency"));
-if (!followsResults && !Objects.equals(known, Listings.get(merged, name))) { changed.add(name); }
+            // A price that the results show must go on following them, even if the two pages once differed.
+            boolean followsResults = known != null && (name.equals("price") || name.equals("currency"));
+            if (!followsResults && !Objects.equals(known, Listings.get(merged, name))) {
+                changed.add(name);
+            }
         }
-Collections.sort(changed);
-merged.setDetailFields(changed);
+        Collections.sort(changed);
+        merged.setDetailFields(changed);
         return merged;
     }
 
