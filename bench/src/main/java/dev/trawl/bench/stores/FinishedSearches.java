@@ -44,8 +44,19 @@ final class FinishedSearches {
                 new Column("latitude", ColumnType.DECIMAL, false),
                 new Column("longitude", ColumnType.DECIMAL, false),
                 new Column("fetched_at", ColumnType.TIMESTAMP, false)));
-        List<String> texts = List.of("url", "title", "currency", "address", "image", "property_type", "status", "agent", "tenure", "country");
-        Stream.concat(Stream.of("id", "description"), texts.stream()).forEach(name -> columns.add(new Column(name, ColumnType.TEXT, false)));
+        List<String> texts = List.of(
+                "url",
+                "title",
+                "currency",
+                "address",
+                "image",
+                "property_type",
+                "status",
+                "agent",
+                "tenure",
+                "country");
+        Stream.concat(Stream.of("id", "description"), texts.stream())
+                .forEach(name -> columns.add(new Column(name, ColumnType.TEXT, false)));
         Instant now = Instant.now();
         try (Producer<String, byte[]> producer = cluster.producer(Map.of("batch.size", 1 << 18, "linger.ms", 20))) {
             for (int i = 0; i < rows; i++) {
@@ -61,12 +72,24 @@ final class FinishedSearches {
                 listing.setLongitude(-3 - i % 999 / 1000.0);
                 Listings.set(listing, "price", BigDecimal.valueOf(100_000 + i));
                 texts.forEach(name -> Listings.set(listing, name, name + " of " + id));
-                var unused = producer.send(new ProducerRecord<>(cluster.name(Topic.LISTINGS), null, Listings.key(listing),
-                        cluster.encode(Topic.LISTINGS, listing), List.of(new RecordHeader(Topic.SEARCH_ID_HEADER, "s".getBytes(UTF_8)))));
+                var unused = producer.send(new ProducerRecord<>(
+                        cluster.name(Topic.LISTINGS),
+                        null,
+                        Listings.key(listing),
+                        cluster.encode(Topic.LISTINGS, listing),
+                        List.of(new RecordHeader(Topic.SEARCH_ID_HEADER, "s".getBytes(UTF_8)))));
             }
-            SearchStatus status = SearchStatus.newBuilder().setId("s").setSite("homes").setState(SearchState.COMPLETE)
-                    .setStartedAt(now).setUpdatedAt(now).setListings(rows).setColumns(columns).build();
-            var unused = producer.send(new ProducerRecord<>(cluster.name(Topic.SEARCH_STATUS), "s", cluster.encode(Topic.SEARCH_STATUS, status)));
+            SearchStatus status = SearchStatus.newBuilder()
+                    .setId("s")
+                    .setSite("homes")
+                    .setState(SearchState.COMPLETE)
+                    .setStartedAt(now)
+                    .setUpdatedAt(now)
+                    .setListings(rows)
+                    .setColumns(columns)
+                    .build();
+            var unused = producer.send(new ProducerRecord<>(
+                    cluster.name(Topic.SEARCH_STATUS), "s", cluster.encode(Topic.SEARCH_STATUS, status)));
         }
         return "export s --bootstrap " + bootstrap + " --topic-prefix " + cluster.prefix();
     }

@@ -41,20 +41,28 @@ final class SqlRates {
             processes.start("chown", List.of("chown", "postgres", ".")).finish();
         }
         int port = Processes.freePort();
-        processes.start("initdb", words(asOwner + programs + "/initdb -D pg -U trawl -A trust -E UTF8 --no-locale --no-sync")).finish();
-        Processes.Started server = processes.start("postgres",
+        processes
+                .start(
+                        "initdb",
+                        words(asOwner + programs + "/initdb -D pg -U trawl -A trust -E UTF8 --no-locale --no-sync"))
+                .finish();
+        Processes.Started server = processes.start(
+                "postgres",
                 words(asOwner + programs + "/postgres -D pg -h 127.0.0.1 -c unix_socket_directories= -p " + port));
         Wait.until("PostgreSQL", () -> server.output().contains("ready to accept"));
         String url = "postgresql://127.0.0.1:" + port + "/postgres?user=trawl";
         measure(processes, results, "PostgreSQL", 10_000, url, "jdbc:" + url);
-        processes.start("stop", words(asOwner + programs + "/pg_ctl stop -D pg -m immediate")).finish();
+        processes
+                .start("stop", words(asOwner + programs + "/pg_ctl stop -D pg -m immediate"))
+                .finish();
     }
 
     private static List<String> words(String command) {
         return List.of(command.split(" ", -1));
     }
 
-    private static void measure(Processes processes, Results results, String name, int target, String output, String jdbcUrl)
+    private static void measure(
+            Processes processes, Results results, String name, int target, String output, String jdbcUrl)
             throws Exception {
         FinishedSearches searches = new FinishedSearches(processes);
         Usage small = Usage.of(processes, Processes.command(searches.add(SMALL) + " -o " + output));
@@ -62,10 +70,16 @@ final class SqlRates {
         Usage large = Usage.of(processes, Processes.command(searches.add(LARGE) + " -o " + output));
         countAndDrop(jdbcUrl, LARGE);
         results.note(name + ", 100,000 rows", rate(SMALL, small));
-        results.check(name + ", 300,000 rows", rate(LARGE, large), "at least " + target + " rows/s", LARGE / large.seconds() >= target);
-        results.check(name + ", peak memory",
+        results.check(
+                name + ", 300,000 rows",
+                rate(LARGE, large),
+                "at least " + target + " rows/s",
+                LARGE / large.seconds() >= target);
+        results.check(
+                name + ", peak memory",
                 String.format(Locale.ROOT, "%.0f MB, then %.0f MB", small.megabytes(), large.megabytes()),
-                "at most " + FLAT + " times", large.megabytes() <= FLAT * small.megabytes());
+                "at most " + FLAT + " times",
+                large.megabytes() <= FLAT * small.megabytes());
     }
 
     private static String rate(int rows, Usage usage) {

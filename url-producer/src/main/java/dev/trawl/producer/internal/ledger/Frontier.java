@@ -17,7 +17,9 @@ import dev.trawl.schemas.internal.producer.LedgerEntry;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
 import dev.trawl.sites.internal.Urls;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Opens and closes one search's pages, for the length of one step of the ledger. */
@@ -145,11 +147,12 @@ final class Frontier {
             return;
         }
         countListings(outcome);
-        long details = 0;
+        Long limit = status.getMaxListings();
+        // A featured listing is on its page twice, and takes only one place under the limit.
+        Set<String> details = new HashSet<>();
         boolean pastTheLimit = false;
         for (Link link : outcome.getLinks()) {
-            if (link.getRole() == LinkRole.DETAIL
-                    && ++details > requireNonNullElse(status.getMaxListings(), Long.MAX_VALUE)) {
+            if (link.getRole() == LinkRole.DETAIL && limit != null && isPastLimit(link, details, limit)) {
                 Tally.drop(status, "max_listings", 1);
             } else if (pastTheLimit && link.getRole() == LinkRole.NEXT && link.getResultPage()) {
                 // A first page may name thousands of others, which need not each be looked up.
@@ -158,6 +161,14 @@ final class Frontier {
                 pastTheLimit |= "pages".equals(admit(link, outcome));
             }
         }
+    }
+
+    private boolean isPastLimit(Link link, Set<String> taken, long limit) {
+        if (taken.size() >= limit) {
+            return true;
+        }
+        taken.add(entries.pageId(link.getUrl()));
+        return false;
     }
 
     private void countListings(PageOutcome outcome) {
