@@ -99,6 +99,7 @@ class IndexStoreTest {
     void keepsDetailsThatALaterFetchLacks(boolean inOrder) throws Exception {
         Listing full = listing(
                 "1", 1, "description", "The whole story", "tenure", "FREEHOLD", "postcode", "EX1", "title", "Old name");
+        full.setDetailFields(List.of("description", "postcode", "tenure"));
         Listing brief = listing("1", 2, "description", "The wh", "title", "New");
 
         store.write(inOrder ? DETAILED : BRIEF, List.of(inOrder ? full : brief));
@@ -108,6 +109,13 @@ class IndexStoreTest {
                 .map(stored()::path)
                 .map(JsonNode::asText)
                 .containsExactly("The whole story", "FREEHOLD", "EX1", "New");
+
+        Listing rewritten = listing("1", 3, "description", "Less");
+        rewritten.setDetailFields(List.of("description"));
+        store.write(DETAILED, List.of(rewritten, full));
+
+        assertThat(stored().path("description").asText()).isEqualTo("Less");
+        assertThat(stored().path("postcode").isNull()).isTrue();
     }
 
     @Test

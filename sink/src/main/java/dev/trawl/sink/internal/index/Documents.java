@@ -29,21 +29,24 @@ final class Documents {
     private static final int MAX_ID_BYTES = 512;
     private static final List<String> ALWAYS = List.of("site", "id", "search_id", "fetched_at");
 
-    /**
-     * Empty cells are stored as nulls, so a document's keys tell which columns have been fetched. A fetch that lacks
-     * some of them had no details: its gaps and its summary leave what the details gave. Only a price can go away so.
-     */
+    /** In the source only: the cells that the listing's own page gave, and when. No column can have this name. */
+    private static final String DETAILS = "_details";
+
+    /** A cell that the listing's own page gave yields only to a newer fetch of that page; any other, to any newer fetch. */
     private static final String MERGE = """
+            boolean notBefore(String one, String other) { return !Instant.parse(one).isBefore(Instant.parse(other)); }
             Map kept = ctx._source; Map seen = params.doc;
-            boolean newer = !Instant.parse(seen.fetched_at).isBefore(Instant.parse(kept.fetched_at));
-            Map first = new HashMap(newer ? kept : seen); Map last = new HashMap(newer ? seen : kept);
-            boolean brief = !last.keySet().containsAll(first.keySet());
-            kept.putAll(first);
-            for (String name : last.keySet()) {
-              def was = first[name]; def now = last[name];
-              boolean stays = brief && was != null && name != 'price'
-                && (now == null || (name == 'description' && was.length() > now.length()));
-              kept[name] = stays ? was : now;
+            Map had = kept._details; Map has = seen._details;
+            boolean newer = notBefore(seen.fetched_at, kept.fetched_at);
+            boolean newerDetails = has != null && (had == null || notBefore(has.fetched_at, had.fetched_at));
+            Set details = new HashSet(['_details']);
+            if (had != null) { details.addAll(had.fields); }
+            if (has != null) { details.addAll(has.fields); }
+            if (seen.location instanceof Map || kept.location instanceof Map) {
+              if (details.contains('latitude') || details.contains('longitude')) { details.add('location'); }
+            }
+            for (String name : seen.keySet()) {
+              if (!kept.containsKey(name) || (details.contains(name) ? newerDetails : newer)) { kept[name] = seen[name]; }
             }""".replaceAll("\\s+", " ");
 
     private final List<Column> columns;
@@ -144,6 +147,14 @@ final class Documents {
             } else {
                 json.writeNull();
             }
+        }
+        List<String> details = listing.getDetailFields();
+        if (details != null) {
+            json.writeObjectFieldStart(DETAILS);
+            json.writeStringField("fetched_at", listing.getFetchedAt().toString());
+            json.writeFieldName("fields");
+            cell(json, details);
+            json.writeEndObject();
         }
         json.writeEndObject();
     }
