@@ -5,8 +5,10 @@ import java.util.List;
 
 /** The parts of {@code bench/run stores}. */
 public final class StoreParts {
-    public static final List<Part> ALL =
-            List.of(new Part("sqlite", SqlRates::sqlite), new Part("postgresql", SqlRates::postgresql));
+    public static final List<Part> ALL = List.of(
+            new Part("sqlite", SqlRates::sqlite),
+            new Part("postgresql", SqlRates::postgresql),
+            new Part("index", Indexing::measure));
 
     private StoreParts() {}
 }
