@@ -18,6 +18,7 @@
     <module>client</module>
     <module>embedded</module>
     <module>opensearch</module>
+    <module>query</module>
     <module>app</module>
     <module>bench</module>
   </modules>
@@ -96,6 +97,11 @@
       <dependency>
         <groupId>dev.trawl</groupId>
         <artifactId>trawl-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trawl</groupId>
+        <artifactId>trawl-query</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>dev.trawl</groupId>
+      <artifactId>trawl-query</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
       <artifactId>trawl-client</artifactId>
     </dependency>
     <dependency>

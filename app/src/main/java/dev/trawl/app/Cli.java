@@ -6,6 +6,7 @@ import dev.trawl.app.options.CommonOptions;
 import dev.trawl.app.terminal.Terminal;
 import dev.trawl.client.TrawlException;
 import dev.trawl.embedded.internal.BrokerException;
+import dev.trawl.query.QueryException;
 import dev.trawl.sink.internal.OutputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,6 +37,7 @@ final class Cli {
         all.put("failures", FailuresCommand::new);
         all.put("cancel", CancelCommand::new);
         all.put("export", ExportCommand::new);
+        all.put("query", QueryCommand::new);
         all.put("broker", BrokerCommand::new);
         all.put("url-producer", UrlProducerCommand::new);
         all.put("fetch-worker", FetchWorkerCommand::new);
@@ -56,7 +58,12 @@ final class Cli {
             return fail(terminal, UsageErrors.explain(e), e, ExitCode.USAGE);
         } catch (IllegalArgumentException e) {
             return fail(terminal, String.valueOf(e.getMessage()), e, ExitCode.USAGE);
-        } catch (OutputException | TrawlException | BrokerException | IOException | UncheckedIOException e) {
+        } catch (OutputException
+                | TrawlException
+                | QueryException
+                | BrokerException
+                | IOException
+                | UncheckedIOException e) {
             if (invocation.interruption().isRequested()) {
                 return fail(terminal, "Interrupted. " + e.getMessage(), e, ExitCode.INTERRUPTED);
             }

@@ -40,6 +40,11 @@ public final class LocalNode implements IndexClient.Server {
         log = home.resolve("node.log");
     }
 
+    /** Whether a node has ever run in this data folder. */
+    public static boolean isIn(Path dataDir) {
+        return Files.isDirectory(new LocalNode(dataDir).home);
+    }
+
     /** A client of the index {@value #INDEX}. Closing it closes this. */
     public IndexClient client() {
         return new IndexClient("the index in " + dataDir, INDEX, this);

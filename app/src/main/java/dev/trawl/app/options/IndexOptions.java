@@ -37,6 +37,11 @@ public final class IndexOptions {
         return index != null;
     }
 
+    /** Whether {@link #openClient} gives the data folder's own index. */
+    public boolean isLocal() {
+        return index == null || index.equals(LOCAL);
+    }
+
     /** Empty without --index. Nothing is reached or started until the store is used. */
     public Optional<Store> openStore(CommonOptions common) {
         return isGiven() ? Optional.of(new IndexStore(openClient(common))) : Optional.empty();

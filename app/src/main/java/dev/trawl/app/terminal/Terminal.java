@@ -25,6 +25,7 @@ public final class Terminal {
     private final OutputStream out;
     private final PrintStream err;
     private final int columns;
+    private final int dataWidth;
     private final Instant started;
     private final Set<String> warned = new HashSet<>();
     private boolean quiet;
@@ -34,18 +35,24 @@ public final class Terminal {
 
     /** With 0 columns, standard error is not a terminal and shows no progress. */
     public Terminal(OutputStream out, PrintStream err, int columns) {
+        this(out, err, columns, 0);
+    }
+
+    public Terminal(OutputStream out, PrintStream err, int columns, int dataWidth) {
+        this.dataWidth = dataWidth;
         this.out = out;
         this.err = err;
         this.columns = columns;
         started = Instant.now();
     }
 
-    /** Java 17 cannot tell whether standard error is a terminal, so the launcher passes its width. */
+    /** Java 17 cannot tell whether one stream is a terminal, so the launcher passes their widths. */
     public static Terminal system() {
         return new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-                Integer.getInteger("trawl.columns", 0));
+                Integer.getInteger("trawl.columns", 0),
+                Integer.getInteger("trawl.dataWidth", 0));
     }
 
     public synchronized void configure(boolean quiet, int verbosity, @Nullable Path logFile) throws IOException {
@@ -61,6 +68,11 @@ public final class Terminal {
         if (!verbose) {
             Logs.addService(quiet, err);
         }
+    }
+
+    /** The width of standard output, or 0 if it is not a terminal. */
+    public int dataWidth() {
+        return dataWidth;
     }
 
     public OutputStream data() {
