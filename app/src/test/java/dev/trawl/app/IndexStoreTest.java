@@ -82,6 +82,17 @@ class IndexStoreTest {
     }
 
     @Test
+    void isAnotherStoreOnceItsIndexIsMadeAnew() throws Exception {
+        String first = store.identity();
+        store.write(BRIEF, List.of(priced(1, 100)));
+        assertThat(store.identity()).isEqualTo(first);
+
+        call("DELETE", "", null);
+
+        assertThat(store.identity()).isNotEqualTo(first);
+    }
+
+    @Test
     void keepsTheNewerFetchInWhateverOrderTheyArrive() throws Exception {
         store.write(BRIEF, List.of(priced(2, 200), priced(1, 100)));
         assertThat(stored().path("price").asInt()).isEqualTo(200);

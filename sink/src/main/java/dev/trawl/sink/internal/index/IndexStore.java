@@ -49,6 +49,21 @@ public final class IndexStore implements Store {
         }
     }
 
+    /** The index's own id, which one that is made anew does not share. So a missing index is made now. */
+    @Override
+    public String identity() throws DownException, OutputException {
+        String uuid = "";
+        try {
+            makeRoom(new Shape("", List.of(), null));
+            uuid = client.call("GET", path + "/_settings/index.uuid", null)
+                    .findPath("uuid")
+                    .asText();
+        } catch (IndexException e) {
+            fail(e);
+        }
+        return uuid.isEmpty() ? name() : uuid;
+    }
+
     @Override
     public List<Refused> write(Shape shape, List<Listing> listings) throws DownException, OutputException {
         List<Refused> refused = new ArrayList<>();

@@ -38,7 +38,7 @@ public interface Store extends AutoCloseable {
     String name();
 
     /** After {@link #check}, what tells this store from any other, even an earlier one of its name. A sink's offsets belong to it. */
-    default String identity() {
+    default String identity() throws DownException, OutputException {
         return name();
     }
 
