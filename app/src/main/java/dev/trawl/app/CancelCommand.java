@@ -26,6 +26,9 @@ final class CancelCommand extends Subcommand {
         common.requiredCluster("cancel");
         try (Pipeline pipeline = Pipeline.toRead(invocation, common)) {
             Connection connection = pipeline.connection();
+            if (SchedulesCommand.remove(id, pipeline, invocation.terminal())) {
+                return ExitCode.COMPLETE;
+            }
             // A search that was only just submitted has no status yet, and must still be stopped.
             if (connection.status(id).isEmpty() && !connection.wasRequested(id)) {
                 throw Pipeline.unknown(id);

@@ -38,6 +38,9 @@ final class Cli {
         all.put("cancel", CancelCommand::new);
         all.put("export", ExportCommand::new);
         all.put("query", QueryCommand::new);
+        all.put("reparse", ReparseCommand::new);
+        all.put("changes", ChangesCommand::new);
+        all.put("schedules", SchedulesCommand::new);
         all.put("broker", BrokerCommand::new);
         all.put("url-producer", UrlProducerCommand::new);
         all.put("fetch-worker", FetchWorkerCommand::new);

@@ -7,6 +7,7 @@ import dev.trawl.app.metrics.MetricsServer;
 import dev.trawl.app.options.CommonOptions;
 import dev.trawl.app.options.OutputOptions;
 import dev.trawl.app.options.SearchOptions;
+import dev.trawl.client.internal.Connection;
 import dev.trawl.client.internal.Ticket;
 import dev.trawl.embedded.internal.DataFolder;
 import dev.trawl.embedded.internal.LocalPipeline;
@@ -22,6 +23,7 @@ import dev.trawl.sites.internal.Urls;
 import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -73,36 +75,55 @@ final class SearchCommand extends Subcommand {
     int run(Invocation invocation, CommonOptions common) throws IOException, OutputException {
         invocation.interruption().expect();
         SearchRequest request = search.request();
-        if (search.demo() && request.getBaseUrl() != null) {
+        if (search.demo().isOn() && request.getBaseUrl() != null) {
             throw new IllegalArgumentException("--demo and --base-url both say where to send the requests. Give one.");
-        } else if (search.demo()) {
+        } else if (search.demo().isOn()) {
             request.setRate(requireNonNullElse(request.getRate(), 0.0));
         }
         SearchSpec spec = SearchSpec.of(request, search.site());
-        if (search.demo()) {
+        if (search.demo().isOn()) {
             invocation.terminal().note("This is the demo portal: its homes are made up.");
         } else if (goesToTheSite(spec)) {
             spec.site().notice().ifPresent(invocation.terminal()::warn);
         }
-        if (detach) {
-            return detach(invocation, common, request);
-        }
         Optional<Cluster> cluster = common.cluster();
+        Long every = request.getEveryMs();
+        if (detach || (every != null && cluster.isPresent())) {
+            return detach(invocation, common, request);
+        } else if (every != null) {
+            return Repeats.every(Duration.ofMillis(every), invocation, (each, first) -> {
+                SearchRequest run = SearchRequest.newBuilder(request)
+                        .setEveryMs(null)
+                        .setAfresh(first && request.getAfresh())
+                        .build();
+                return locally(each, common, run, spec);
+            });
+        }
         return cluster.isPresent()
                 ? onCluster(invocation, common, cluster.get(), request, spec)
                 : locally(invocation, common, request, spec);
     }
 
     private int detach(Invocation invocation, CommonOptions common, SearchRequest request) throws IOException {
-        if (search.demo()) {
+        boolean repeats = request.getEveryMs() != null;
+        String flag = repeats ? "--every with --bootstrap" : "--detach";
+        if (search.demo().isOn()) {
             throw new IllegalArgumentException(
-                    "--detach cannot go with --demo: the portal stops when this command does.");
+                    flag + " cannot go with --demo: the portal stops when this command does.");
         } else if (output.hasTargets()) {
             throw new IllegalArgumentException(
-                    "--detach writes nothing. Leave out the output, and use trawl export ID afterwards.");
+                    flag + " writes nothing. Leave out the output, and use trawl sink, or trawl export ID afterwards.");
         }
         try (Pipeline pipeline = Pipeline.remote(invocation, common.requiredCluster("--detach"))) {
-            invocation.terminal().print(pipeline.connection().submit(request).id() + "\n");
+            Connection connection = pipeline.connection();
+            invocation
+                    .terminal()
+                    .print((repeats
+                                    ? connection.schedule(request)
+                                    : connection.submit(request).id()) + "\n");
+            if (repeats) {
+                invocation.terminal().note("The cluster repeats this search. trawl schedules lists and removes it.");
+            }
             return ExitCode.COMPLETE;
         }
     }
@@ -128,8 +149,11 @@ final class SearchCommand extends Subcommand {
     private int locally(Invocation invocation, CommonOptions common, SearchRequest request, SearchSpec spec)
             throws IOException, OutputException {
         String prefix = common.topicPrefix();
-        try (DataFolder folder = DataFolder.open(common.dataDir())) {
-            String digest = folder.isTemporary() ? "0" : Unfinished.digest(request, search.demo(), prefix);
+        try (DataFolder folder =
+                DataFolder.open(request.getTrack() == null ? common.dataDir() : common.dataDirOrDefault())) {
+            String digest = folder.isTemporary()
+                    ? "0"
+                    : Unfinished.digest(request, search.demo().isOn(), prefix);
             Optional<Unfinished> earlier = Unfinished.in(folder);
             Optional<Unfinished> same = earlier.filter(note -> note.digest().equals(digest));
             String id = same.map(Unfinished::id).orElseGet(SearchIds::random);
@@ -143,7 +167,8 @@ final class SearchCommand extends Subcommand {
                                     folder,
                                     prefix,
                                     common.addressPolicy(namedHosts(spec, request)),
-                                    common.registry()))) {
+                                    common.registry(),
+                                    !folder.isTemporary()))) {
                 if (metrics != null) {
                     metrics.watch(pipeline.cluster(), STAGES);
                 }
@@ -186,10 +211,10 @@ final class SearchCommand extends Subcommand {
 
     /** Starts the portal if it is wanted, and aims the request at it. */
     private @Nullable DemoPortal startDemo(SearchRequest request, int port) {
-        if (!search.demo()) {
+        if (!search.demo().isOn()) {
             return null;
         }
-        DemoPortal demo = DemoPortal.startOn(port);
+        DemoPortal demo = search.demo().start(port);
         request.setBaseUrl(demo.baseUrl().toString());
         return demo;
     }

@@ -1,16 +1,12 @@
 package dev.trawl.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.trawl.embedded.internal.DataFolder;
 import dev.trawl.schemas.SearchRequest;
+import dev.trawl.schemas.internal.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -46,13 +42,7 @@ record Unfinished(String digest, String id, int demoPort) {
                 options.put(field.name(), text);
             }
         });
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest((demo + " " + topicPrefix + " " + options).getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Digests.sha256(demo + " " + topicPrefix + " " + options);
     }
 
     void write(DataFolder folder) throws IOException {

@@ -154,7 +154,7 @@ abstract class DatabaseContract {
         Database database = newDatabase();
         Path csv = folder.resolve("homes.csv");
         String query = "SELECT id, price, description, key_features, postcode, first_seen FROM rightmove ORDER BY id";
-        try (DemoPortal demo = DemoPortal.startOn(0)) {
+        try (DemoPortal demo = DemoPortal.start(DemoPortal.DEFAULT_HOMES, 0)) {
             Command.Result first =
                     Command.search(demo.baseUrl(), "--details --max-listings 5 -o", csv, "-o", database.target());
             assertThat(first.code()).as(first.err()).isZero();

@@ -58,7 +58,7 @@ class SeveralWorkersTest {
         Topics.ensure(cluster, new Topics.Layout(6, 1), PATIENCE);
         admin = cluster.admin();
         PARTS.add(admin);
-        PARTS.add(UrlProducer.start(cluster, StreamsOptions.local(folder)));
+        PARTS.add(UrlProducer.start(cluster, StreamsOptions.local(folder), false));
         PARTS.add(ParseWorker.start(cluster, StreamsOptions.local(folder)));
         startWorkers();
     }

@@ -35,7 +35,7 @@ final class SharedCluster {
         StreamsOptions options = StreamsOptions.local(folder.streams());
         AddressPolicy loopback = AddressPolicy.allowing(List.of("127.0.0.1/32"), Set.of());
         List<Stage> stages = List.of(
-                UrlProducer.start(cluster, options),
+                UrlProducer.start(cluster, options, true),
                 ParseWorker.start(cluster, options),
                 FetchWorker.start(cluster, loopback, FetchWorker.DEFAULT_CONNECTIONS));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.trawl.schemas.internal.Digests;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,20 +27,23 @@ public final class DemoPortal implements AutoCloseable {
     /** The portal's clock stands still, so that a search gives the same homes on any day. */
     public static final Instant NOW = Instant.parse("2026-06-15T12:00:00Z");
 
-    private static final int DEFAULT_HOMES = 6_000;
+    public static final int DEFAULT_HOMES = 6_000;
     private static final int REQUESTS_KEPT = 10_000;
     private static final int THREADS = 4;
     private static final int BACKLOG = 256;
     private static final Pattern ACCEPTS_GZIP = Pattern.compile("(?i)(^|,)\\s*gzip\\s*($|,|;\\s*q=[0.]*[1-9])");
 
-    private final CompletableFuture<Routes> routes;
+    private final int count;
+    private volatile CompletableFuture<Routes> routes;
+    private int day;
     private final Deque<String> requests = new ArrayDeque<>();
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, DemoPortal::daemon);
     private final HttpServer server;
 
     private DemoPortal(int count, int port) throws IOException {
         // The homes are made while the caller gets on; the first request waits for them.
-        routes = CompletableFuture.supplyAsync(() -> new Routes(count), threads);
+        this.count = count;
+        routes = CompletableFuture.supplyAsync(() -> new Routes(count, 0), threads);
         // Headers and body are separate writes, so Nagle's algorithm would hold each answer for 40 ms. The JDK has
         // only this switch, and reads it when the process makes its first server.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
@@ -57,11 +61,7 @@ public final class DemoPortal implements AutoCloseable {
     }
 
     /** On the port that a search which is being continued expects, or with 0 on a free one. */
-    public static DemoPortal startOn(int port) {
-        return start(DEFAULT_HOMES, port);
-    }
-
-    private static DemoPortal start(int homes, int port) {
+    public static DemoPortal start(int homes, int port) {
         if (homes < 0) {
             throw new IllegalArgumentException("The demo portal cannot have " + homes + " homes. Give 0 or more.");
         }
@@ -79,6 +79,14 @@ public final class DemoPortal implements AutoCloseable {
         server.setExecutor(threads);
         // The server's own thread is a daemon only if the thread that starts it is.
         CompletableFuture.runAsync(server::start, threads).join();
+    }
+
+    /** Shows the market as it is this many days after the first. */
+    public synchronized void moveTo(int newDay) {
+        if (newDay != day) {
+            day = newDay;
+            routes = CompletableFuture.supplyAsync(() -> new Routes(count, newDay), threads);
+        }
     }
 
     /** Its origin, with no slash at the end. */
@@ -132,6 +140,14 @@ public final class DemoPortal implements AutoCloseable {
         exchange.getResponseHeaders().set("Vary", "Accept-Encoding");
         if (answer.location() != null) {
             exchange.getResponseHeaders().set("Location", answer.location());
+        }
+        if (answer.status() == 200) {
+            String tag = "W/\"" + Digests.sha256(answer.body()).substring(0, 16) + "\"";
+            exchange.getResponseHeaders().set("ETag", tag);
+            if (tag.equals(exchange.getRequestHeaders().getFirst("If-None-Match"))) {
+                exchange.sendResponseHeaders(304, -1);
+                return;
+            }
         }
         if (answer.body().isEmpty() || exchange.getRequestMethod().equals("HEAD")) {
             exchange.sendResponseHeaders(answer.status(), -1);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URLEncoder;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +29,7 @@ final class Routes {
 
     private final Places places = new Places();
     private final List<Home> homes;
+    private final Map<Long, Home> byId = new HashMap<>();
 
     record Answer(
             int status,
@@ -42,8 +45,9 @@ final class Routes {
         }
     }
 
-    Routes(int homeCount) {
-        homes = HomeMaker.make(homeCount, places);
+    Routes(int homeCount, int day) {
+        homes = Days.homes(HomeMaker.make(Days.needed(homeCount, day), places), homeCount, day);
+        homes.forEach(home -> byId.put(home.id(), home));
     }
 
     List<Home> homes() {
@@ -57,9 +61,9 @@ final class Routes {
             return search(url, search.group(1).equals("to-rent"), search.group(2));
         }
         Matcher property = PROPERTY.matcher(path);
-        long index = property.matches() ? Long.parseLong(property.group(1)) - HomeMaker.FIRST_ID : -1;
-        if (index >= 0 && index < homes.size()) {
-            return Answer.html(200, PropertyPage.html(homes.get((int) index)));
+        Home home = property.matches() ? byId.get(Long.valueOf(property.group(1))) : null;
+        if (home != null) {
+            return Answer.html(200, PropertyPage.html(home));
         }
         return switch (path) {
             case "/" -> Answer.html(200, Html.page("Made-up homes", LINKS));

@@ -67,6 +67,11 @@ public final class OutputOptions {
         return !targets.isEmpty() || index.isGiven() || saveFile || filepath != null;
     }
 
+    /** Whether nothing was said of where or how to write. */
+    public boolean isUnset() {
+        return !hasTargets() && format == null && fields.isEmpty();
+    }
+
     /** Checks every target. */
     public Export open(
             Terminal terminal,

@@ -46,8 +46,11 @@ public final class SearchOptions {
     @Option(names = "--details", order = 4, description = "Also fetch each listing's own page, and merge it in.")
     private boolean details;
 
-    @Option(names = "--demo", order = 5, description = "Search the bundled portal of made-up homes, with no network.")
-    private boolean demo;
+    @Mixin
+    private final DemoOptions demo = new DemoOptions();
+
+    @Mixin
+    private final TrackOptions tracking = new TrackOptions();
 
     @Option(
             names = "--add-region",
@@ -111,7 +114,7 @@ public final class SearchOptions {
         return requireNonNull(site);
     }
 
-    public boolean demo() {
+    public DemoOptions demo() {
         return demo;
     }
 
@@ -138,7 +141,7 @@ public final class SearchOptions {
     }
 
     public SearchRequest request() {
-        if (demo && !site().name().equals(DEFAULT_SITE)) {
+        if (demo.isOn() && !site().name().equals(DEFAULT_SITE)) {
             throw new BadInputException("--demo stands in for Rightmove only. For " + site().name()
                     + ", give --base-url a server of your own.");
         }
@@ -155,6 +158,7 @@ public final class SearchOptions {
         request.setMaxDepth(maxDepth);
         request.setTimeoutMs(Typed.millis("--timeout", timeout));
         manners.applyTo(request);
+        tracking.applyTo(request);
         return request;
     }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lines up cells in columns, narrowing the widest text until they fit. Numbers are never cut. */
-final class Table {
+public final class Table {
     private static final String GAP = "  ";
     private static final int NARROWEST = 8;
 
@@ -31,6 +33,14 @@ final class Table {
                     .reduce((a, b) -> widths[b] > widths[a] ? b : a)
                     .ifPresent(widest -> widths[widest]--);
         }
+    }
+
+    /** Rows of plain values under their headings. */
+    public static String of(List<String> names, List<List<@Nullable Object>> values, int width) {
+        List<List<Cell>> rows =
+                values.stream().map(row -> row.stream().map(Cell::of).toList()).toList();
+        Table table = new Table(names, rows, width, false);
+        return rows.stream().map(table::line).collect(Collectors.joining("", table.heading(names), ""));
     }
 
     String heading(List<String> names) {

@@ -1,9 +1,12 @@
 package dev.trawl.app.terminal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.PageFailure;
+import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchStatus;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -31,7 +34,15 @@ public final class Reports {
                 .put("listings", status.getListings())
                 .put("place", status.getPlace())
                 .put("total_results", status.getTotalResults())
-                .put("reachable_results", status.getReachableResults());
+                .put("reachable_results", status.getReachableResults())
+                .put("parts", status.getParts())
+                .put("pages_unchanged", status.getPagesUnchanged())
+                .put("track", status.getTrack());
+        if (status.getChanges() == null) {
+            json.putNull("changes");
+        } else {
+            new TreeMap<>(status.getChanges()).forEach(json.putObject("changes")::put);
+        }
         new TreeMap<>(status.getDropped()).forEach(json.putObject("dropped")::put);
         status.getColumns().stream().map(Column::getName).forEach(json.putArray("columns")::add);
         status.getWarnings().forEach(json.putArray("warnings")::add);
@@ -46,6 +57,44 @@ public final class Reports {
                         .put("cause", failure.getCause().name())
                         .put("message", failure.getMessage())
                 + "\n";
+    }
+
+    public static String json(Schedule schedule) {
+        return JsonNodeFactory.instance
+                        .objectNode()
+                        .put("id", schedule.getId())
+                        .put("site", schedule.getSite())
+                        .put("track", schedule.getTrack())
+                        .put("every_ms", schedule.getEveryMs())
+                        .put("next_at", schedule.getNextAt().toString())
+                        .put("runs", schedule.getRuns())
+                        .put("search_id", schedule.getSearchId())
+                        .put("running", schedule.getRunning())
+                + "\n";
+    }
+
+    public static String schedules(List<Schedule> schedules) {
+        int width = schedules.stream()
+                .mapToInt(schedule -> schedule.getId().length())
+                .reduce(2, Math::max);
+        String row = "%-" + width + "s  %-12s %-8s %6s  %-20s  %s\n";
+        StringBuilder table = new StringBuilder(
+                String.format(Locale.ROOT, row, "ID", "SITE", "EVERY", "RUNS", "NEXT", "LAST SEARCH"));
+        for (Schedule schedule : schedules) {
+            table.append(String.format(
+                    Locale.ROOT,
+                    row,
+                    schedule.getId(),
+                    schedule.getSite(),
+                    java.time.Duration.ofMillis(schedule.getEveryMs())
+                            .toString()
+                            .substring(2)
+                            .toLowerCase(Locale.ROOT),
+                    schedule.getRuns(),
+                    schedule.getNextAt().truncatedTo(ChronoUnit.SECONDS),
+                    requireNonNullElse(schedule.getSearchId(), "") + (schedule.getRunning() ? " (running)" : "")));
+        }
+        return Terminal.safe(table.toString());
     }
 
     public static String text(PageFailure failure) {

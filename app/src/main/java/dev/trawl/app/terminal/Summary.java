@@ -2,6 +2,8 @@ package dev.trawl.app.terminal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.trawl.client.internal.Reparse;
+import dev.trawl.schemas.ChangeKind;
 import dev.trawl.schemas.PageFailure;
 import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.SearchState;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a command says when it ends. */
@@ -26,6 +29,7 @@ public final class Summary {
             "timeout", "links found after --timeout",
             "pages", "pages past --pages");
 
+    private static final int MAX_LISTED = 50;
     private static final int FILLED_WIDTH = 65;
 
     private final StringBuilder text = new StringBuilder();
@@ -71,7 +75,7 @@ public final class Summary {
     public static void ofFailed(Terminal terminal, SearchStatus status) {
         listFailures(terminal, status);
         if (status.getState() == SearchState.REJECTED) {
-            terminal.report("The cluster rejected the search. " + status.getReason());
+            terminal.report("The search was rejected. " + status.getReason());
             return;
         }
         if (status.getReason() != null && status.getFailures().isEmpty()) {
@@ -90,6 +94,35 @@ public final class Summary {
                     .result(result, terminal)
                     .text
                     .toString());
+        }
+    }
+
+    /** With no result, no page could be read and nothing was written. */
+    public static void ofReparse(Terminal terminal, Reparse.Result pages, Export.@Nullable Result result) {
+        pages.failures().stream().limit(MAX_LISTED).forEach(failure -> terminal.report(describe(failure)));
+        pages.missing().stream()
+                .limit(MAX_LISTED)
+                .forEach(url -> terminal.report("There is no page for the new link " + url));
+        Summary summary = new Summary(
+                        result == null
+                                ? "Failed: none of the search's pages could be read, so nothing was written."
+                                : pages.isWhole()
+                                        ? "Complete."
+                                        : "Partial: some pages are missing. Search again to get them.")
+                .row(
+                        "Pages",
+                        number(pages.read()) + " read, "
+                                + number(pages.failures().size()) + " unread, " + number(pages.expired()) + " expired");
+        if (!pages.missing().isEmpty()) {
+            summary.row("No page", count(pages.missing().size(), "new link"));
+        }
+        if (result != null) {
+            summary.result(result, terminal);
+        }
+        if (result != null && pages.isWhole()) {
+            terminal.note(summary.text.toString());
+        } else {
+            terminal.report(summary.text.toString());
         }
     }
 
@@ -151,9 +184,12 @@ public final class Summary {
                 && result.rows() < total) {
             advice.add("Raise --max-listings for more.");
         }
-        if (reachable < total) {
-            advice.add("It shows at most " + number(reachable)
-                    + " of them. To get them all, split the search into narrower ones, such as by price.");
+        if (status.getParts() > 0) {
+            advice.add("It was split into " + count(status.getParts(), "part") + " to get past the site's cap.");
+        } else if (reachable < total) {
+            advice.add(
+                    "It shows at most " + number(reachable)
+                            + " of them in one search. To get them all, use --pages all where the site's definition can split a search, or else search narrower ranges, such as of price.");
         }
         return advice.isEmpty()
                 ? Optional.empty()
@@ -170,6 +206,13 @@ public final class Summary {
                 number(status.getPagesDone()) + " read, " + number(status.getPagesFailed()) + " failed"
                         + (status.getPagesSkipped() > 0 ? ", " + number(status.getPagesSkipped()) + " skipped" : "")
                         + (status.getRetries() > 0 ? ", " + number(status.getRetries()) + " tried again" : ""));
+        if (status.getPagesUnchanged() > 0) {
+            row("Unchanged", count(status.getPagesUnchanged(), "page") + ", kept from the last run");
+        }
+        if (status.getTrack() != null
+                && (status.getState() == SearchState.COMPLETE || status.getState() == SearchState.PARTIAL)) {
+            row("Changes", changes(status));
+        }
         String dropped = new TreeMap<>(status.getDropped())
                 .entrySet().stream()
                         .filter(entry -> !entry.getKey().equals("repeated_link")
@@ -179,6 +222,21 @@ public final class Summary {
                                 + number(entry.getValue()))
                         .collect(Collectors.joining(", "));
         return dropped.isEmpty() ? this : row("Left out", dropped);
+    }
+
+    private static String changes(SearchStatus status) {
+        Map<String, Long> changes = status.getChanges();
+        if (changes == null) {
+            return "none yet: this run is the baseline of " + status.getTrack();
+        }
+        return changes.isEmpty()
+                ? "none"
+                : Stream.of(ChangeKind.values())
+                                .filter(kind -> changes.containsKey(kind.name()))
+                                .map(kind -> number(changes.getOrDefault(kind.name(), 0L)) + " "
+                                        + kind.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                                .collect(Collectors.joining(", "))
+                        + ". See trawl changes " + status.getTrack();
     }
 
     private Summary result(Export.Result result, Terminal terminal) {

@@ -26,7 +26,7 @@ public final class Terminal {
     private final PrintStream err;
     private final int columns;
     private final int dataWidth;
-    private final Instant started;
+    private volatile Instant started;
     private final Set<String> warned = new HashSet<>();
     private boolean quiet;
     private boolean verbose;
@@ -73,6 +73,12 @@ public final class Terminal {
     /** The width of standard output, or 0 if it is not a terminal. */
     public int dataWidth() {
         return dataWidth;
+    }
+
+    /** For another run in one process, which has its own time and its own warnings. */
+    public synchronized void startAgain() {
+        started = Instant.now();
+        warned.clear();
     }
 
     public OutputStream data() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class PropertyPageTest {
     @Test
     void isReadByRightmovesDefinitionInBothForms() {
-        List<Home> homes = new Routes(200).homes();
+        List<Home> homes = new Routes(200, 0).homes();
         assertThat(homes)
                 .extracting(home -> PropertyPage.html(home).contains("__PAGE_MODEL"))
                 .contains(true, false);

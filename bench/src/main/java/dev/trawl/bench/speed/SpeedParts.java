@@ -19,7 +19,8 @@ public final class SpeedParts {
             new Part("next", SpeedParts::nextLinks),
             new Part("start", SpeedParts::start),
             new Part("scale", SpeedParts::scale),
-            new Part("hosts", ManyHosts::measure));
+            new Part("hosts", ManyHosts::measure),
+            new Part("track", Tracking::measure));
 
     static final int ROUNDS = Integer.parseInt(System.getenv().getOrDefault("ROUNDS", "3"));
 

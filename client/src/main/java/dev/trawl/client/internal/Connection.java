@@ -3,6 +3,7 @@ package dev.trawl.client.internal;
 import dev.trawl.client.TrawlException;
 import dev.trawl.schemas.PageFailure;
 import dev.trawl.schemas.PageOutcome;
+import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.internal.Cluster;
@@ -20,12 +21,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -76,6 +81,10 @@ public final class Connection implements AutoCloseable {
 
     /** Publishes a request. One with an id of its own may be a repeat, so its events are looked for from the start. */
     public Ticket submit(SearchRequest request) {
+        if (request.getEveryMs() != null) {
+            throw new IllegalArgumentException(
+                    "A request that repeats has no one search to follow. Publish it to the topic, or use trawl search --every.");
+        }
         String id = request.getId();
         return id == null ? submitNew(request, SearchIds.random()) : send(request, Ticket.of(SearchIds.checked(id)));
     }
@@ -89,6 +98,16 @@ public final class Connection implements AutoCloseable {
         } catch (KafkaException e) {
             throw explain(cluster, e);
         }
+    }
+
+    /** Publishes a repeating request, and gives its schedule's id. A track has one schedule, which this replaces. */
+    public String schedule(SearchRequest request) {
+        String id = Stream.of(request.getId(), request.getTrack())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(SearchIds::random);
+        return send(request, Ticket.of(SearchIds.checkedName("A schedule's id", id)))
+                .id();
     }
 
     public void cancel(String id) {
@@ -144,19 +163,30 @@ public final class Connection implements AutoCloseable {
 
     /** The latest status of every search, the oldest search first. */
     public List<SearchStatus> statuses() {
+        return latest(Topic.SEARCH_STATUS, SearchStatus.class, SearchStatus::getId)
+                .sorted(Comparator.comparing(SearchStatus::getStartedAt))
+                .toList();
+    }
+
+    /** Every schedule, by id. */
+    public List<Schedule> schedules() {
+        return latest(Topic.SCHEDULES, Schedule.class, Schedule::getId)
+                .sorted(Comparator.comparing(Schedule::getId))
+                .toList();
+    }
+
+    /** What a compacted topic comes to. */
+    private <T extends SpecificRecordBase> Stream<T> latest(Topic topic, Class<T> type, Function<T, String> id) {
         return reading(() -> {
-            Map<String, SearchStatus> latest = new HashMap<>();
-            TopicReader.readAll(cluster, Topic.SEARCH_STATUS, record -> {
+            Map<String, T> latest = new HashMap<>();
+            TopicReader.readAll(cluster, topic, record -> {
                 if (record.value() == null) {
                     latest.remove(record.key());
                 } else {
-                    Records.decode(cluster, record, SearchStatus.class)
-                            .ifPresent(status -> latest.put(status.getId(), status));
+                    Records.decode(cluster, record, type).ifPresent(value -> latest.put(id.apply(value), value));
                 }
             });
-            return latest.values().stream()
-                    .sorted(Comparator.comparing(SearchStatus::getStartedAt))
-                    .toList();
+            return latest.values().stream();
         });
     }
 

@@ -37,17 +37,17 @@ public final class LocalPipeline implements Stage {
 
     /** Starts in the given folder, or with null in a temporary one. */
     public static LocalPipeline start(@Nullable Path dataDir, String prefix, AddressPolicy policy) {
-        return start(DataFolder.open(dataDir), prefix, policy);
+        return start(DataFolder.open(dataDir), prefix, policy, null, true);
     }
 
-    /** The pipeline takes over the folder, and closes it. */
-    public static LocalPipeline start(DataFolder folder, String prefix, AddressPolicy policy) {
-        return start(folder, prefix, policy, null);
-    }
-
+    /**
+     * The pipeline takes over the folder, and closes it.
+     *
+     * @param tracks whether it may be sent tracked or repeating searches
+     */
     public static LocalPipeline start(
-            DataFolder folder, String prefix, AddressPolicy policy, @Nullable SchemaRegistry registry) {
-        return open(folder, prefix, registry, pipeline -> pipeline.startStages(policy));
+            DataFolder folder, String prefix, AddressPolicy policy, @Nullable SchemaRegistry registry, boolean tracks) {
+        return open(folder, prefix, registry, pipeline -> pipeline.startStages(policy, tracks));
     }
 
     /** The broker alone, for reading what a folder holds. */
@@ -79,7 +79,7 @@ public final class LocalPipeline implements Stage {
         }
     }
 
-    private void startStages(AddressPolicy policy) {
+    private void startStages(AddressPolicy policy, boolean tracks) {
         StreamsOptions options = StreamsOptions.local(folder.streams());
         // Under a fixed name, each stage takes over at once from a run that was killed, with no wait for its session.
         Cluster cluster = new Cluster(
@@ -88,7 +88,7 @@ public final class LocalPipeline implements Stage {
                 Map.of("group.instance.id", "local"),
                 this.cluster.registry());
         cluster.registerSchemas();
-        add(UrlProducer.NAME, UrlProducer.start(cluster, options));
+        add(UrlProducer.NAME, UrlProducer.start(cluster, options, tracks));
         add(ParseWorker.NAME, ParseWorker.start(cluster, options));
         add("fetch-worker", FetchWorker.start(cluster, policy, FetchWorker.DEFAULT_CONNECTIONS));
     }

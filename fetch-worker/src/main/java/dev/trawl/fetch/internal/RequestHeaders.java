@@ -1,8 +1,10 @@
 package dev.trawl.fetch.internal;
 
 import dev.trawl.schemas.FetchSettings;
+import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.internal.Version;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,7 +27,12 @@ final class RequestHeaders {
     private RequestHeaders() {}
 
     /** @param trusted whether this request may carry the user's own headers */
-    static Headers of(FetchSettings settings, boolean trusted, List<Cookie> cookies, String acceptEncoding) {
+    static Headers of(
+            FetchSettings settings,
+            boolean trusted,
+            List<Cookie> cookies,
+            String acceptEncoding,
+            Map<String, String> conditions) {
         Headers.Builder headers = new Headers.Builder();
         String agent = settings.getUserAgent();
         headers.addUnsafeNonAscii("User-Agent", agent == null ? PRODUCT : (oneLine(agent) + " " + PRODUCT).strip());
@@ -46,6 +53,7 @@ final class RequestHeaders {
                 headers.addUnsafeNonAscii(name, oneLine(value));
             }
         });
+        conditions.forEach((name, value) -> headers.removeAll(name).addUnsafeNonAscii(name, oneLine(value)));
         if (headers.get("Accept") == null) {
             headers.add("Accept", "*/*");
         }
@@ -56,6 +64,18 @@ final class RequestHeaders {
             headers.addUnsafeNonAscii("Cookie", String.join("; ", pairs));
         }
         return headers.build();
+    }
+
+    /** The headers that ask for a page only if it has changed (RFC 9110, section 13.1). */
+    static Map<String, String> conditions(PageUrl page) {
+        Map<String, String> conditions = new LinkedHashMap<>();
+        if (page.getEtag() != null) {
+            conditions.put("If-None-Match", page.getEtag());
+        }
+        if (page.getLastModified() != null) {
+            conditions.put("If-Modified-Since", page.getLastModified());
+        }
+        return conditions;
     }
 
     static String oneLine(String text) {

@@ -12,6 +12,7 @@ import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.RawPage;
 import dev.trawl.schemas.internal.Bodies;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import okhttp3.Cookie;
@@ -149,7 +150,7 @@ final class Visit {
             fetch = new RobotsFetch(web.robots(), robotsKey(), robots);
             robotsFetch = fetch;
         }
-        Reply reply = request(fetch.url(), List.of(), "identity", RobotsFetch.LIMIT);
+        Reply reply = request(fetch.url(), List.of(), "identity", RobotsFetch.LIMIT, Map.of());
         if (cancelled) {
             fetch.abandon();
             return OptionalLong.of(reply.sentAt());
@@ -166,14 +167,16 @@ final class Visit {
         Target from = target();
         List<Cookie> cookies = web.cookies().toSend(page.getSearchId(), from.site());
         long maxBytes = page.getFetch().getMaxPageBytes();
-        Reply reply = request(from.wire(), cookies, "gzip, deflate, br, zstd", new Exchange.Limit(maxBytes, false));
+        Map<String, String> conditions = RequestHeaders.conditions(page);
+        Reply reply = request(
+                from.wire(), cookies, "gzip, deflate, br, zstd", new Exchange.Limit(maxBytes, false), conditions);
         web.cookies().receive(page.getSearchId(), from, reply.headers().values("Set-Cookie"));
         HttpUrl location = reply.location();
         if (reply.failure() != null) {
             conclude(reply, reply.failure());
         } else if (location != null) {
             redirect(reply, from, location);
-        } else if (Reply.isSuccess(reply.status())) {
+        } else if (Reply.isSuccess(reply.status()) || (reply.status() == 304 && !conditions.isEmpty())) {
             conclude(reply, reply.cut() ? Bodies.tooLarge(maxBytes) : null);
         } else {
             conclude(reply, Problems.status(reply));
@@ -195,11 +198,16 @@ final class Visit {
         }
     }
 
-    private Reply request(HttpUrl url, List<Cookie> cookies, String acceptEncoding, Exchange.Limit limit) {
+    private Reply request(
+            HttpUrl url,
+            List<Cookie> cookies,
+            String acceptEncoding,
+            Exchange.Limit limit,
+            Map<String, String> conditions) {
         // The user's headers may hold secrets: no other host sees them, and a redirect cannot put them in the clear.
         boolean trusted = Target.host(url).equals(Target.host(target().wire())) && (url.isHttps() || !startedSecure);
         FetchSettings settings = secrets.fill(page.getFetch());
-        Headers headers = RequestHeaders.of(settings, trusted, cookies, acceptEncoding);
+        Headers headers = RequestHeaders.of(settings, trusted, cookies, acceptEncoding, conditions);
         Exchange next = new Exchange(url, headers, settings, limit, web.clock());
         exchange = next;
         if (cancelled) {

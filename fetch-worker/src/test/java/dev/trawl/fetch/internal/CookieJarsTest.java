@@ -73,7 +73,7 @@ class CookieJarsTest {
         var settings = OnLoopback.page(SHOP.toString()).getFetch();
         settings.setHeaders(Map.of("COOKIE", "k=user; lang=en;"));
 
-        assertThat(RequestHeaders.of(settings, true, jars.toSend("search", SHOP), "gzip")
+        assertThat(RequestHeaders.of(settings, true, jars.toSend("search", SHOP), "gzip", Map.of())
                         .values("Cookie"))
                 .containsExactly("lang=en; k=site");
     }

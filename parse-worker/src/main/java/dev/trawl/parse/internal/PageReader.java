@@ -1,8 +1,6 @@
 package dev.trawl.parse.internal;
 
 import dev.trawl.schemas.Cause;
-import dev.trawl.schemas.Header;
-import dev.trawl.schemas.Link;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageResult;
@@ -10,6 +8,7 @@ import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.RawPage;
 import dev.trawl.schemas.internal.Bodies;
+import dev.trawl.schemas.internal.Pages;
 import dev.trawl.schemas.internal.Problems;
 import dev.trawl.sites.internal.BadInputException;
 import dev.trawl.sites.internal.Challenges;
@@ -17,13 +16,10 @@ import dev.trawl.sites.internal.Extraction;
 import dev.trawl.sites.internal.Page;
 import dev.trawl.sites.internal.Site;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -68,12 +64,16 @@ final class PageReader {
     private Result readSafely(RawPage raw) {
         Problem problem = raw.getProblem();
         try {
-            if (problem != null && problem.getCause() == Cause.NOT_FOUND && isPastTheEnd(raw.getPage())) {
+            boolean unchanged = problem == null && raw.getStatus() == 304;
+            if (unchanged
+                    || (problem != null && problem.getCause() == Cause.NOT_FOUND && isPastTheEnd(raw.getPage()))) {
                 return new Result(
                         List.of(),
                         PageOutcome.newBuilder()
                                 .setPage(raw.getPage())
                                 .setResult(PageResult.DONE)
+                                .setCookies(raw.getCookies())
+                                .setUnchanged(unchanged)
                                 .build());
             }
             return problem == null ? extract(raw) : failure(raw.getPage(), explain(raw, problem));
@@ -112,7 +112,7 @@ final class PageReader {
                     raw.getFinalUrl(),
                     page.getKind(),
                     page.getNumber(),
-                    contentType(raw),
+                    Pages.header(raw, "content-type"),
                     body,
                     raw.getFetchedAt(),
                     page.getDetails(),
@@ -124,11 +124,7 @@ final class PageReader {
             return failure(page, unreadable.problem());
         }
         Extraction.Read read = (Extraction.Read) extraction;
-        List<Listing> found = new ArrayList<>(read.listings());
-        read.links().stream().map(Link::getCarried).filter(Objects::nonNull).forEach(found::add);
-        found.forEach(listing -> place(listing, page));
-        List<String> ids =
-                page.getReportIds() ? found.stream().map(Listing::getId).toList() : List.of();
+        List<String> ids = Pages.place(page, read.listings(), read.links());
         return new Result(
                 read.listings(),
                 new PageOutcome(
@@ -143,18 +139,8 @@ final class PageReader {
                         read.warnings(),
                         raw.getCookies(),
                         null,
-                        true));
-    }
-
-    /** Turns a listing's place on its page into its place in the search. Its own page does not move it. */
-    private static void place(Listing listing, PageUrl page) {
-        listing.setSearchId(page.getSearchId());
-        Listing carried = page.getCarried();
-        List<Integer> rank = new ArrayList<>(carried == null ? page.getRank() : carried.getRank());
-        if (carried == null) {
-            rank.addAll(listing.getRank());
-        }
-        listing.setRank(rank);
+                        true,
+                        false));
     }
 
     /** A challenge often comes as a 403, a 429 or a 503. It is a refusal, and not something to try again. */
@@ -205,13 +191,5 @@ final class PageReader {
             KEPT.set(new byte[length]);
         }
         return KEPT.get();
-    }
-
-    private static @Nullable String contentType(RawPage raw) {
-        return raw.getHeaders().stream()
-                .filter(header -> header.getName().equals("content-type"))
-                .map(Header::getValue)
-                .findFirst()
-                .orElse(null);
     }
 }

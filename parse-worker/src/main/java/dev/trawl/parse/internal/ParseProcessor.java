@@ -50,13 +50,15 @@ final class ParseProcessor implements Processor<String, byte[], String, byte[]> 
             Meters.count("parse.repeats", 1);
             return;
         }
-        for (Parsed.Event listing : parsed.listings()) {
-            outputs.listing(page.getSearchId(), listing.key(), listing.value());
+        for (Parsed.Event event : parsed.events()) {
+            if (event.topic() == Topic.LISTINGS) {
+                outputs.listing(page.getSearchId(), event.key(), event.value());
+            } else {
+                outputs.send(event.topic(), event.key(), event.value());
+            }
         }
-        outputs.send(
-                Topic.PAGE_OUTCOMES, parsed.outcome().key(), parsed.outcome().value());
         Meters.count("parse.pages", 1, "result", Meters.label(parsed.result()));
-        Meters.count("parse.listings", parsed.listings().size());
+        Meters.count("parse.listings", parsed.listings());
         if (page.getUrgent()) {
             context.commit();
         }

@@ -31,7 +31,7 @@ public final class ParseWorker {
         Outputs.source(topology, cluster, Topic.RAW_PAGES);
         topology.addProcessor(NAME, () -> new ParseProcessor(cluster, pages), Topic.RAW_PAGES.name());
         topology.addStateStore(options.store(SeenPages.STORE), NAME);
-        Outputs.declare(topology, cluster, NAME, Topic.LISTINGS, Topic.PAGE_OUTCOMES);
+        Outputs.declare(topology, cluster, NAME, Topic.LISTINGS, Topic.PAGE_OUTCOMES, Topic.TRACK_WORK);
         return topology;
     }
 }

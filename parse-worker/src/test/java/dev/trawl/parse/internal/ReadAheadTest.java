@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.internal.BadRecordException;
+import dev.trawl.schemas.internal.Topic;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ class ReadAheadTest {
             if (record[0] % 7 == 0) {
                 throw new BadRecordException("record " + record[0]);
             }
-            return new Parsed(null, PageResult.DONE, List.of(), new Parsed.Event("", record));
+            return new Parsed(null, PageResult.DONE, 0, List.of(new Parsed.Event(Topic.LISTINGS, "", record)));
         });
         // Each value comes twice, and a third of the records were never shown to it.
         List<byte[]> records = IntStream.range(0, 200)
@@ -33,7 +34,7 @@ class ReadAheadTest {
                         .isInstanceOf(BadRecordException.class)
                         .hasMessage("record " + record[0]);
             } else {
-                assertThat(pages.take(record).outcome().value()).isSameAs(record);
+                assertThat(pages.take(record).events().get(0).value()).isSameAs(record);
             }
         }
         assertThat(parsed).hasValue(200);

@@ -2,9 +2,11 @@ package dev.trawl.schemas.internal;
 
 import dev.trawl.schemas.DeadLetter;
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.ListingChange;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.RawPage;
+import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.SiteDefinition;
@@ -32,7 +34,9 @@ public final class Events {
             case SEARCH_STATUS -> SearchStatus.class;
             case SITES -> SiteDefinition.class;
             case DEAD_LETTERS -> DeadLetter.class;
-            case SEARCH_INTAKE, HOST_WORK -> null;
+            case LISTING_CHANGES -> ListingChange.class;
+            case SCHEDULES -> Schedule.class;
+            case SEARCH_INTAKE, HOST_WORK, TRACK_WORK -> null;
         };
     }
 

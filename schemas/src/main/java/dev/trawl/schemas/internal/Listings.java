@@ -5,6 +5,7 @@ import dev.trawl.schemas.Listing;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,11 @@ public final class Listings {
             Map.entry("bedrooms", ColumnType.INTEGER),
             Map.entry("bathrooms", ColumnType.INTEGER),
             Map.entry("property_type", ColumnType.TEXT));
+
+    /** The site's order. */
+    public static final Comparator<Listing> BY_RANK = Comparator.<Listing, List<Integer>>comparing(
+                    Listing::getRank, Listings::compareRanks)
+            .thenComparing(Listing::getId);
 
     // These follow the two decimal types in Listing.avsc.
     private static final int PRICE_SCALE = 4;
@@ -104,6 +110,15 @@ public final class Listings {
             case "property_type" -> listing.setPropertyType((String) value);
             default -> listing.getAttributes().put(name, storable(value));
         }
+    }
+
+    private static int compareRanks(List<Integer> a, List<Integer> b) {
+        for (int i = 0; i < Math.min(a.size(), b.size()); i++) {
+            if (!a.get(i).equals(b.get(i))) {
+                return Integer.compare(a.get(i), b.get(i));
+            }
+        }
+        return Integer.compare(a.size(), b.size());
     }
 
     private static Object storable(Object value) {

@@ -50,7 +50,8 @@ public final class Problems {
     /** The outcome of an attempt that gave nothing. */
     public static PageOutcome outcome(PageUrl page, PageResult result, Problem problem) {
         return new PageOutcome(
-                page, result, problem, 0, List.of(), List.of(), null, Map.of(), List.of(), List.of(), null, true);
+                page, result, problem, 0, List.of(), List.of(), null, Map.of(), List.of(), List.of(), null, true,
+                false);
     }
 
     /** The last outcome of a page that url-producer ends without sending it out. */

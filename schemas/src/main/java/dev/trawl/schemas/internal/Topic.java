@@ -17,6 +17,10 @@ public enum Topic {
     RAW_PAGES(Duration.ofDays(7)),
     PAGE_OUTCOMES(Duration.ofDays(7)),
     LISTINGS(Duration.ofDays(30)),
+    /** What the ledger and the parser tell the tracker and the schedules. Private to those stages. */
+    TRACK_WORK(Duration.ofDays(7)),
+    LISTING_CHANGES(Duration.ofDays(730)),
+    SCHEDULES(null),
     SEARCH_STATUS(null),
     SITES(null),
     DEAD_LETTERS(Duration.ofDays(30));
@@ -26,6 +30,9 @@ public enum Topic {
 
     /** The header on each listing event that holds its search's id, so that readers can skip the others unread. */
     public static final String SEARCH_ID_HEADER = "search_id";
+
+    /** The header on each change that holds its track's name. */
+    public static final String TRACK_HEADER = "track";
 
     /** Null for a compacted topic. */
     private final @Nullable Duration retention;

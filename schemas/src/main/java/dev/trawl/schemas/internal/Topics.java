@@ -75,7 +75,7 @@ public final class Topics implements AutoCloseable {
         List<NewTopic> topics = new ArrayList<>();
         for (Topic topic : missing) {
             int partitions = switch (topic) {
-                case SITES, DEAD_LETTERS -> 1;
+                case SITES, SCHEDULES, DEAD_LETTERS -> 1;
                 case PAGE_OUTCOMES, SEARCH_INTAKE -> ledgerPartitions;
                 default -> layout.partitions();
             };

@@ -1,22 +1,20 @@
 package dev.trawl.sites.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Link;
 import dev.trawl.schemas.LinkRole;
+import dev.trawl.schemas.Overflow;
 import dev.trawl.schemas.Problem;
+import dev.trawl.schemas.internal.Digests;
 import dev.trawl.sites.internal.filter.Starts;
 import dev.trawl.sites.internal.page.Kinds;
 import dev.trawl.sites.internal.page.PageKind;
 import dev.trawl.sites.internal.page.Recognition;
 import dev.trawl.sites.internal.url.Hosts;
+import dev.trawl.sites.internal.url.Url;
 import dev.trawl.sites.internal.yaml.Node;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -89,18 +87,10 @@ public final class Site {
     public String digest() {
         String known = digest;
         if (known == null) {
-            known = digestOf(text);
+            known = Digests.sha256(text);
             digest = known;
         }
         return known;
-    }
-
-    static String digestOf(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
     }
 
     public String description() {
@@ -194,6 +184,21 @@ public final class Site {
      */
     public boolean mayBePastTheEnd(String kind, int number) {
         return number > 1 && kinds.names().contains(kind) && kinds.get(kind).pagesUntilEmpty();
+    }
+
+    /** The first pages of narrower searches that together have these results; empty if there are none to make. */
+    public List<String> split(String kind, long total, Overflow overflow) {
+        return Url.parse(overflow.getUrl())
+                .map(url -> kinds.get(kind).parts(url, total, overflow.getSamples()))
+                .orElse(List.of())
+                .stream()
+                .map(Url::toString)
+                .toList();
+    }
+
+    /** The fields in which a difference is no change to a listing. */
+    public Set<String> volatileFields() {
+        return kinds.volatileFields();
     }
 
     /** Reads a page. Whatever its bytes, the answer is a result and never an exception. */

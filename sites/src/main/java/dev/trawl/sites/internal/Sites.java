@@ -2,6 +2,7 @@ package dev.trawl.sites.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.schemas.internal.Digests;
 import dev.trawl.schemas.internal.Nearest;
 import dev.trawl.sites.internal.yaml.Node;
 import dev.trawl.sites.internal.yaml.YamlReader;
@@ -43,7 +44,7 @@ public final class Sites {
 
     public static Optional<Site> builtInByDigest(String digest) {
         return NAMES.stream()
-                .filter(name -> Site.digestOf(resource(name)).equals(digest))
+                .filter(name -> Digests.sha256(resource(name)).equals(digest))
                 .findFirst()
                 .map(Sites::builtIn);
     }

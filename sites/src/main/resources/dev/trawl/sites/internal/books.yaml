@@ -19,6 +19,7 @@ pages:
       image: img
       page:
         type: integer
+        volatile: true
         first: [{css: li.current, from: page, regex: 'Page (\d+)'}, {page: number}]
       in_stock:
         css: .availability

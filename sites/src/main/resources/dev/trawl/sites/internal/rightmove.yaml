@@ -225,7 +225,14 @@ pages:
       - {assigned: window.jsonModel}
     total: resultCount
     place: location.displayName
-    paging: {param: index, first: 0, step: 24, size: 24, cap: 42, count: pagination.total}
+    paging:
+      param: index
+      first: 0
+      step: 24
+      size: 24
+      cap: 42
+      count: pagination.total
+      split: [{filter: min_price, field: price}, {filter: min_beds, field: bedrooms}, type]
     echo:
       json: searchParameters
       params: [locationIdentifier, radius, minPrice, maxPrice, minBedrooms, maxBedrooms, includeSSTC,
@@ -262,7 +269,7 @@ pages:
           - {json: listingUpdate.listingUpdateDate, ignore: ^1970-01-01}
           - {json: addedOrReduced, ignore: 01/01/1970, regex: '(\d\d)/(\d\d)/(\d{4})', as: $3-$2-$1}
       first_listed: {json: firstVisibleDate, ignore: ^1970-01-01, type: timestamp}
-      featured: {json: featuredProperty, type: boolean, default: false}
+      featured: {json: featuredProperty, type: boolean, default: false, volatile: true}
       agent: customer.branchDisplayName
       tenure: tenure.tenureType
       size_text: displaySize

@@ -41,7 +41,9 @@ class PagingTest {
     @Test
     void tellsOfTheCapOnTheFirstPageOnly() {
         String page = html(model("40,000", 42, "", home("")));
-        assertThat(read(DEVON, page).overview()).isEqualTo(new Overview("Devon", 40_000L, 1008L));
+        assertThat(read(DEVON, page).overview())
+                .extracting(Overview::getPlace, Overview::getTotalResults, Overview::getReachableResults)
+                .containsExactly("Devon", 40_000L, 1008L);
         Extraction.Read second = read(extract(DEVON + "&index=24", 2, page));
         assertThat(second.overview()).isNull();
         assertThat(second.links()).isEmpty();

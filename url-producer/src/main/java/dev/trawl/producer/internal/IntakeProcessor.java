@@ -45,6 +45,9 @@ final class IntakeProcessor implements Processor<String, byte[], String, byte[]>
             String id = intake.getRequest().getId() == null
                     ? record.key()
                     : intake.getRequest().getId();
+            if ((id == null || id.isEmpty()) && intake.getRequest().getEveryMs() != null) {
+                id = intake.getRequest().getTrack();
+            }
             if (id != null && id.length() > MAX_KEY_LENGTH) {
                 throw new BadRecordException("its id is over " + MAX_KEY_LENGTH + " characters long");
             }
@@ -58,7 +61,7 @@ final class IntakeProcessor implements Processor<String, byte[], String, byte[]>
             throw new BadRecordException("it is over " + (MAX_REQUEST_BYTES >> 20) + " MB");
         }
         if (value == null || isAvro(value)) {
-            return new Intake(cluster.decode(SearchRequest.class, value), null);
+            return new Intake(cluster.decode(SearchRequest.class, value), null, null, null);
         }
         RequestJson json;
         try {
@@ -67,9 +70,9 @@ final class IntakeProcessor implements Processor<String, byte[], String, byte[]>
             throw new BadRecordException(String.valueOf(e.getMessage()));
         }
         try {
-            return new Intake(json.request(), null);
+            return new Intake(json.request(), null, null, null);
         } catch (BadInputException e) {
-            return new Intake(json.outline(), e.getMessage());
+            return new Intake(json.outline(), e.getMessage(), null, null);
         }
     }
 

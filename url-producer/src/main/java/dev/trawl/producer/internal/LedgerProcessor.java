@@ -18,6 +18,7 @@ import dev.trawl.schemas.internal.producer.Intake;
 import dev.trawl.schemas.internal.producer.LedgerEntry;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.schemas.internal.streams.Outputs;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -97,6 +98,11 @@ final class LedgerProcessor implements Processor<String, byte[], String, byte[]>
                     status.getListings(),
                     requireNonNullElse(status.getReason(), ""));
         }
+    }
+
+    @Override
+    public void track(String name, TrackWork work) {
+        outputs.send(Topic.TRACK_WORK, name, work);
     }
 
     @Override

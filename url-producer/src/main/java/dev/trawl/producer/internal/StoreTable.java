@@ -5,10 +5,12 @@ import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Codec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -48,6 +50,20 @@ final class StoreTable<V extends SpecificRecordBase> implements Table<V> {
             entries.forEachRemaining(entry -> keys.add(entry.key));
         }
         keys.forEach(store::delete);
+    }
+
+    @Override
+    public List<Map.Entry<String, V>> scan(String prefix, String from, int limit) {
+        List<Map.Entry<String, V>> found = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> entries = store.range(from, null)) {
+            while (found.size() < limit
+                    && entries.hasNext()
+                    && entries.peekNextKey().startsWith(prefix)) {
+                KeyValue<String, byte[]> entry = entries.next();
+                found.add(Map.entry(entry.key, codec.decode(entry.value)));
+            }
+        }
+        return found;
     }
 
     @Override

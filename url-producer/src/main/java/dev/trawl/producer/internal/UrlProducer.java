@@ -1,6 +1,7 @@
 package dev.trawl.producer.internal;
 
 import dev.trawl.producer.internal.ledger.Caps;
+import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.SiteDefinition;
 import dev.trawl.schemas.internal.Cluster;
@@ -18,15 +19,24 @@ public final class UrlProducer {
 
     private UrlProducer() {}
 
-    /** For a broker that nothing else writes to. */
-    public static Stage start(Cluster cluster, StreamsOptions options) {
-        return StreamsStage.start(
-                NAME, topology(cluster, options, Caps.NONE, InstantSource.system()), cluster, options);
+    /**
+     * For a broker that nothing else writes to.
+     *
+     * @param tracks whether it may be sent tracked or repeating searches; without them it starts sooner
+     */
+    public static Stage start(Cluster cluster, StreamsOptions options, boolean tracks) {
+        Topology topology = topology(cluster, options, Caps.NONE, InstantSource.system());
+        if (tracks) {
+            TrackerProcessor.addTo(topology, cluster, options, InstantSource.system());
+        }
+        return StreamsStage.start(NAME, topology, cluster, options);
     }
 
     /** For a cluster that others can publish to. */
     public static Stage start(Cluster cluster, StreamsOptions options, Caps caps) {
         Topology topology = topology(cluster, options, caps, InstantSource.system());
+        TrackerProcessor.addTo(topology, cluster, options, InstantSource.system());
+        AuditProcessor.addTo(topology, cluster, Topic.SCHEDULES, Schedule.class);
         AuditProcessor.addTo(topology, cluster, Topic.SEARCH_STATUS, SearchStatus.class);
         AuditProcessor.addTo(topology, cluster, Topic.SITES, SiteDefinition.class);
         return StreamsStage.start(NAME, topology, cluster, options);
@@ -57,6 +67,7 @@ public final class UrlProducer {
                 Topic.HOST_WORK,
                 Topic.SEARCH_STATUS,
                 Topic.SITES,
+                Topic.TRACK_WORK,
                 Topic.LISTINGS,
                 Topic.PAGE_OUTCOMES);
 

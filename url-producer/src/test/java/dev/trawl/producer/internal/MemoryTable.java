@@ -2,6 +2,8 @@ package dev.trawl.producer.internal;
 
 import dev.trawl.producer.internal.state.Table;
 import dev.trawl.schemas.internal.Codec;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -33,6 +35,15 @@ final class MemoryTable<V extends SpecificRecordBase> implements Table<V> {
     @Override
     public void deletePrefix(String prefix) {
         entries.keySet().removeIf(key -> key.startsWith(prefix));
+    }
+
+    @Override
+    public List<Map.Entry<String, V>> scan(String prefix, String from, int limit) {
+        return entries.tailMap(from).keySet().stream()
+                .takeWhile(key -> key.startsWith(prefix))
+                .limit(limit)
+                .map(key -> Map.entry(key, get(key)))
+                .toList();
     }
 
     @Override

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.producer.internal.ledger.Caps;
 import dev.trawl.producer.internal.ledger.Ledger;
 import dev.trawl.producer.internal.scheduler.HostScheduler;
+import dev.trawl.producer.internal.tracker.Schedules;
+import dev.trawl.producer.internal.tracker.Tracker;
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Link;
 import dev.trawl.schemas.LinkRole;
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.ListingChange;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageResult;
 import dev.trawl.schemas.PageUrl;
+import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
@@ -22,9 +26,17 @@ import dev.trawl.schemas.internal.producer.BacklogEntry;
 import dev.trawl.schemas.internal.producer.HostState;
 import dev.trawl.schemas.internal.producer.HostWork;
 import dev.trawl.schemas.internal.producer.Intake;
+import dev.trawl.schemas.internal.producer.KnownListing;
+import dev.trawl.schemas.internal.producer.KnownPage;
 import dev.trawl.schemas.internal.producer.LedgerEntry;
+import dev.trawl.schemas.internal.producer.PageRead;
+import dev.trawl.schemas.internal.producer.RunOver;
+import dev.trawl.schemas.internal.producer.RunReport;
+import dev.trawl.schemas.internal.producer.ScheduleState;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.TrackState;
+import dev.trawl.schemas.internal.producer.TrackWork;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -41,8 +53,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 
-/** The ledger and the scheduler on a simulated clock, with a function standing in for the fetcher and the parser. */
-final class Simulation implements Ledger.Effects, HostScheduler.Effects {
+/** The state machines on a simulated clock, with a function standing in for the fetcher and the parser. */
+final class Simulation implements Ledger.Effects, HostScheduler.Effects, Tracker.Effects, Schedules.Effects {
     record Sent(long atMs, PageUrl page) {}
 
     private record Event(long atMs, long order, Runnable action) {}
@@ -55,6 +67,11 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     final List<Listing> listings = new ArrayList<>();
     final Map<String, SearchStatus> statuses = new HashMap<>();
     Function<PageUrl, PageOutcome> site = page -> done(page, 1);
+    /** For a tracked search, in place of {@link #site}. */
+    Function<PageUrl, PageRead> trackedSite;
+
+    final List<ListingChange> changes = new ArrayList<>();
+    final Map<String, Schedule> listed = new HashMap<>();
     Function<PageUrl, Long> latencyMs = page -> 20L;
     Caps caps = Caps.NONE;
     int copies = 1;
@@ -70,6 +87,13 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     private long order;
     private Ledger ledger;
     private HostScheduler scheduler;
+    private final Tracker.Tables tracks = new Tracker.Tables(
+            new MemoryTable<>(TrackState.class),
+            new MemoryTable<>(KnownListing.class),
+            new MemoryTable<>(KnownPage.class));
+    private final MemoryTable<ScheduleState> repeating = new MemoryTable<>(ScheduleState.class);
+    private Tracker tracker;
+    private Schedules schedules;
 
     Simulation() {
         restart();
@@ -80,6 +104,8 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
         InstantSource clock = () -> Instant.ofEpochMilli(now);
         ledger = new Ledger(new Ledger.Tables(rules, totals, entries), this, caps, clock);
         scheduler = new HostScheduler(hosts, backlog, this, clock);
+        tracker = new Tracker(tracks, this, clock);
+        schedules = new Schedules(repeating, this, clock);
     }
 
     static List<String> urls(String host, int count) {
@@ -95,12 +121,12 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
                 .setPages(0)
                 .build();
         settings.accept(request);
-        ledger.onRequest(id, new Intake(request, null));
+        ledger.onRequest(id, new Intake(request, null, null, null));
     }
 
     void cancel(String id) {
         ledger.onRequest(
-                id, new Intake(SearchRequest.newBuilder().setCancel(true).build(), null));
+                id, new Intake(SearchRequest.newBuilder().setCancel(true).build(), null, null, null));
     }
 
     SearchStatus finish(String id) {
@@ -119,6 +145,8 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
             }
             ledger.tick();
             scheduler.tick();
+            tracker.tick();
+            schedules.tick();
         }
     }
 
@@ -181,8 +209,14 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     public void dispatch(PageUrl page) {
         PageUrl received = copy(page);
         sent.add(new Sent(now, received));
-        PageOutcome outcome = site.apply(received);
         long latency = latencyMs.apply(received);
+        PageRead read = received.getTrack() == null ? null : trackedSite.apply(received);
+        if (read != null && read.getOutcome().getResult() == PageResult.DONE) {
+            TrackWork work = copy(new TrackWork(received.getSearchId(), read));
+            after(latency, () -> tracker.onWork(received.getTrack(), work));
+            return;
+        }
+        PageOutcome outcome = read == null ? site.apply(received) : read.getOutcome();
         outcomes.add(outcome);
         for (int i = 0; i < copies; i++) {
             after(latency * (i + 1), () -> ledger.onOutcome(copy(outcome)));
@@ -206,6 +240,42 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects {
     public void status(SearchStatus status) {
         published.add(copy(status));
         statuses.put(status.getId(), copy(status));
+    }
+
+    @Override
+    public void track(String name, TrackWork sent) {
+        TrackWork work = copy(sent);
+        after(0, () -> {
+            if (work.getBody() instanceof SearchRequest request) {
+                schedules.onRequest(name, request);
+            } else if (work.getBody() instanceof RunOver) {
+                schedules.onRunOver(name, work.getSearchId());
+            } else {
+                tracker.onWork(name, work);
+            }
+        });
+    }
+
+    @Override
+    public void change(ListingChange change) {
+        changes.add(copy(change));
+    }
+
+    @Override
+    public void report(String searchId, RunReport report) {
+        Intake intake = copy(new Intake(SearchRequest.newBuilder().build(), null, null, report));
+        after(0, () -> ledger.onRequest(searchId, intake));
+    }
+
+    @Override
+    public void run(String searchId, SearchRequest request, String scheduleId) {
+        Intake intake = copy(new Intake(request, null, scheduleId, null));
+        after(0, () -> ledger.onRequest(searchId, intake));
+    }
+
+    @Override
+    public void schedule(String id, Schedule schedule) {
+        listed.compute(id, (key, old) -> schedule == null ? null : copy(schedule));
     }
 
     @Override

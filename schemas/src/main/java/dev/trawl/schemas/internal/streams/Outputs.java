@@ -3,6 +3,7 @@ package dev.trawl.schemas.internal.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.ListingChange;
 import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.DeadLetters;
@@ -93,6 +94,16 @@ public final class Outputs {
         RecordHeaders headers = new RecordHeaders();
         headers.add(Topic.SEARCH_ID_HEADER, searchId.getBytes(UTF_8));
         forward(Topic.LISTINGS, key, value, headers);
+    }
+
+    public void change(ListingChange change) {
+        RecordHeaders headers = new RecordHeaders();
+        headers.add(Topic.TRACK_HEADER, change.getTrack().getBytes(UTF_8));
+        forward(
+                Topic.LISTING_CHANGES,
+                Listings.key(change.getListing()),
+                cluster.encode(Topic.LISTING_CHANGES, change),
+                headers);
     }
 
     /**

@@ -32,6 +32,9 @@ public record StreamsOptions(Path stateDir, boolean inMemory, int threads, int r
                 .withLoggingEnabled(Map.of(
                         "max.message.bytes",
                         Integer.toString(Topic.MAX_RECORD_BYTES),
+                        // Only closed segments are compacted, and a store is filled from all that is left.
+                        "segment.bytes",
+                        Integer.toString(2 * Topic.MAX_RECORD_BYTES),
                         "min.insync.replicas",
                         Integer.toString(Topics.inSync(replication))));
     }

@@ -1,19 +1,15 @@
 package dev.trawl.sites.internal.field;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.ColumnType;
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.internal.Digests;
 import dev.trawl.schemas.internal.Listings;
 import dev.trawl.sites.internal.value.Money;
 import dev.trawl.sites.internal.yaml.Node;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -131,12 +127,6 @@ public final class Columns {
                         .append(value);
             }
         }
-        try {
-            byte[] digest =
-                    MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(UTF_8));
-            return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
+        return Digests.sha256(text.toString()).substring(0, 2 * DIGEST_BYTES);
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Field {
     private static final List<String> OWN_KEYS =
-            List.of("type", "list", "join", "date_format", "default", "required", "expected");
+            List.of("type", "list", "join", "date_format", "default", "required", "expected", "volatile");
 
     private final List<Alternative> alternatives = new ArrayList<>();
     private final Conversion conversion;
@@ -30,6 +30,7 @@ public final class Field {
     private final @Nullable Object otherwise;
     private final boolean required;
     private final boolean expected;
+    private final boolean moves;
 
     /** Reads a field, and adds the JSON that it needs to the context's projection. */
     public Field(Node node, FieldType usualType, Context context) {
@@ -66,6 +67,7 @@ public final class Field {
                 .orElse(null);
         required = mapping && node.flag("required");
         expected = mapping && node.flag("expected");
+        moves = mapping && node.flag("volatile");
     }
 
     private static DateTimeFormatter dateFormat(Node node, FieldType type, Context context) {
@@ -200,6 +202,11 @@ public final class Field {
     /** Whether a page on which no item has it has changed its form. */
     public boolean expected() {
         return expected;
+    }
+
+    /** Whether it changes by itself, so that a difference in it is no change to its listing. */
+    public boolean isVolatile() {
+        return moves;
     }
 
     /** Whether it has a value whatever the page holds, and so says nothing of whether the page was understood. */

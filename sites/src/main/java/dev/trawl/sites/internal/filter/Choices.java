@@ -46,6 +46,10 @@ final class Choices implements FilterType {
         return byKey.get(key(typed));
     }
 
+    List<String> sent() {
+        return values.values().stream().distinct().toList();
+    }
+
     /** What people call a value that the site is sent. */
     Optional<String> nameOf(@Nullable String sent) {
         for (Map.Entry<String, String> value : values.entrySet()) {

@@ -147,6 +147,25 @@ public final class Starts {
         return firsts;
     }
 
+    /** The filter that a node names, as a way to divide results. */
+    public Dimension dimension(Node name) {
+        DeclaredFilter filter = filters.get(name.oneOf("filter", filters.names()));
+        String param = filter.param();
+        DeclaredFilter upper = filter.upTo() == null ? null : filters.get(filter.upTo());
+        String upperParam = upper == null ? null : upper.param();
+        if (param != null && filter.type() instanceof Choices choices) {
+            return new Dimension.Values(param, choices.sent());
+        }
+        if (param == null
+                || upperParam == null
+                || !(filter.type() instanceof Amounts amounts)
+                || !(amounts.whole() || amounts.money())) {
+            throw name.error(
+                    "name a choice, or the lower bound of whole numbers or money, that has a \"param\". A bound needs \"up_to\".");
+        }
+        return new Dimension.Range(param, upperParam, amounts.whole() ? 0 : 2, amounts.min(), amounts.max());
+    }
+
     /** A site that wants a list as one parameter reads only one of its repeats. */
     private Url joinRepeats(Url url) {
         Query query = url.parameters();

@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A definition's {@code pages}: which kind a URL is, and which kinds lead to which. */
 public final class Kinds {
@@ -49,6 +52,14 @@ public final class Kinds {
 
     public List<String> names() {
         return List.copyOf(byName.keySet());
+    }
+
+    public Set<String> volatileFields() {
+        return all().stream()
+                .flatMap(kind -> kind.items == null ? Stream.empty() : kind.items.fields().entrySet().stream())
+                .filter(field -> field.getValue().isVolatile())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     Collection<PageKind> all() {

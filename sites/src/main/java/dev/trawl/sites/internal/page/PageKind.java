@@ -1,5 +1,7 @@
 package dev.trawl.sites.internal.page;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.re2j.Pattern;
 import dev.trawl.schemas.Column;
 import dev.trawl.sites.internal.content.Charsets;
@@ -79,6 +81,7 @@ public final class PageKind {
     final @Nullable String details;
     final @Nullable Field next;
     final @Nullable Paging paging;
+    final @Nullable Split split;
     final List<Follow> follow;
     final @Nullable Field empty;
     final @Nullable Field total;
@@ -106,6 +109,20 @@ public final class PageKind {
                 .orElse(null);
         next = field(node, "next", FieldType.URL, context);
         paging = node.find("paging").map(value -> Paging.read(value, context)).orElse(null);
+        split = node.find("paging")
+                .flatMap(value -> value.find("split"))
+                .map(value -> {
+                    Paging pages = requireNonNull(paging);
+                    if (pages.cap() == null
+                            || pages.size() == null
+                            || items == null
+                            || node.find("total").isEmpty()) {
+                        throw value.error(
+                                "this needs \"cap\" and \"size\" beside it, and the page's \"total\" and \"fields\".");
+                    }
+                    return new Split(value, shared.starts(), items.fields(), pages.reachable(Long.MAX_VALUE));
+                })
+                .orElse(null);
         follow = node.find("follow").map(Node::items).orElse(List.of()).stream()
                 .map(rule -> Follow.read(rule, context, shared.kinds()))
                 .toList();
@@ -195,6 +212,11 @@ public final class PageKind {
             urls.addAll(paging.after(start, Long.MAX_VALUE, most - 1));
         }
         return urls;
+    }
+
+    /** The first pages of narrower searches that together have these results; empty if there are none to make. */
+    public List<Url> parts(Url search, long total, Map<String, List<Double>> samples) {
+        return split == null ? List.of() : split.parts(search, total, samples);
     }
 
     private boolean isLookup(Url url) {

@@ -30,7 +30,7 @@ record Paging(
     static final int MAX_PAGES = 10_000;
 
     static Paging read(Node node, Context context) {
-        node.allowing("param", "path", "first", "step", "size", "cap", "count");
+        node.allowing("param", "path", "first", "step", "size", "cap", "count", "split");
         return new Paging(
                 PageNumber.read(node),
                 node.find("first").map(value -> value.integer(0, MAX_PAGES)).orElse(1),

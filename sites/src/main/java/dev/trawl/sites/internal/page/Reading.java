@@ -1,9 +1,12 @@
 package dev.trawl.sites.internal.page;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Link;
 import dev.trawl.schemas.LinkRole;
 import dev.trawl.schemas.Listing;
+import dev.trawl.schemas.Overflow;
 import dev.trawl.schemas.Overview;
 import dev.trawl.sites.internal.Challenges;
 import dev.trawl.sites.internal.Extraction;
@@ -143,6 +146,14 @@ final class Reading {
                 ? new Items.Rows(List.of(), Map.of(), List.of())
                 : kind.items.read(items, kind.shared.site(), page.fetchedAt(), page.carried(), kind.keep);
         List<Listing> listings = rows.listings();
+        if (overview != null
+                && total != null
+                && search != null
+                && kind.split != null
+                && kind.split.isNeededFor(total)
+                && requireNonNull(kind.paging).before(search) == 0) {
+            overview.setOverflow(new Overflow(search.toString(), kind.split.samples(listings)));
+        }
         if (page.carried() == null) {
             listings = onward.details(listings);
             onward.next(base);
@@ -248,7 +259,7 @@ final class Reading {
         }
         Object place = kind.place == null ? null : kind.place.in(scope);
         Long reachable = total == null || kind.paging == null ? total : Long.valueOf(kind.paging.reachable(total));
-        return new Overview(place == null ? null : place.toString(), total, reachable);
+        return new Overview(place == null ? null : place.toString(), total, reachable, null);
     }
 
     private static @Nullable Long count(@Nullable Field field, Scope scope) {

@@ -58,6 +58,12 @@ public final class RequestJson {
         keys.put("headers", (request, value) -> request.setHeaders(members(value)));
         keys.put("proxy", (request, value) -> request.setProxy(text(value)));
         keys.put("base_url", (request, value) -> request.setBaseUrl(text(value)));
+        keys.put("track", (request, value) -> request.setTrack(text(value)));
+        keys.put("afresh", (request, value) -> request.setAfresh(truth(value)));
+        keys.put(
+                "every",
+                (request, value) ->
+                        request.setEveryMs(Units.duration(text(value)).toMillis()));
         keys.put("cancel", (request, value) -> request.setCancel(truth(value)));
         return keys;
     }

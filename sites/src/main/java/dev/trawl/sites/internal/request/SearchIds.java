@@ -16,10 +16,19 @@ public final class SearchIds {
     }
 
     public static String checked(String id) {
-        if (!VALID.matcher(id).matches()) {
-            throw new BadInputException("A search's id is 1 to 100 letters, digits, dots, hyphens and underscores,"
+        return checked("A search's id", id, 100);
+    }
+
+    /** A track's or a schedule's name, which leaves room for the ids of runs that are made from it. */
+    public static String checkedName(String what, String name) {
+        return checked(what, name, 70);
+    }
+
+    private static String checked(String what, String text, int length) {
+        if (text.length() > length || !VALID.matcher(text).matches()) {
+            throw new BadInputException(what + " is 1 to " + length + " letters, digits, dots, hyphens and underscores,"
                     + " and starts with a letter or digit.");
         }
-        return id;
+        return text;
     }
 }

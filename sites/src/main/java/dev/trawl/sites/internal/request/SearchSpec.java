@@ -54,6 +54,12 @@ public record SearchSpec(
             throw new BadInputException("A search takes at most " + MAX_START_URLS + " start URLs, and this one has "
                     + request.getUrls().size() + ". Split it into several.");
         }
+        if (request.getTrack() != null) {
+            SearchIds.checkedName("--track", request.getTrack());
+        } else if (request.getAfresh()) {
+            throw new BadInputException("--afresh needs --track, the name to start afresh.");
+        }
+        Bounds.check("--every, in milliseconds,", request.getEveryMs(), 1000, MAX_TIMEOUT_MS);
         Defaults defaults = site.defaults();
         Long timeout = Bounds.check("--timeout, in milliseconds,", request.getTimeoutMs(), 1, MAX_TIMEOUT_MS);
         return new SearchSpec(

@@ -2,7 +2,12 @@ package dev.trawl.sites.internal.request;
 
 import dev.trawl.sites.internal.BadInputException;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -36,6 +41,23 @@ public final class Units {
 
     public static Duration duration(String text) {
         return Duration.ofMillis(amount(text, MILLIS, "a length of time, such as 500ms, 30s, 5m or 1h"));
+    }
+
+    /** A time in the past: a length of time before now, a date in UTC, or a timestamp with its offset. */
+    public static Instant since(String option, String text, Instant now) {
+        String value = text.strip();
+        try {
+            if (!value.matches("\\d{4}-.*")) {
+                return now.minus(duration(value));
+            }
+            return value.contains("T")
+                    ? OffsetDateTime.parse(value).toInstant()
+                    : LocalDate.parse(value).atStartOfDay().toInstant(ZoneOffset.UTC);
+        } catch (BadInputException | DateTimeException e) {
+            throw new BadInputException(
+                    option + " is \"" + text
+                            + "\". Give a length of time such as 7d, a date such as 2026-06-01, or a time such as 2026-06-01T09:00:00Z.");
+        }
     }
 
     public static long bytes(String text) {

@@ -80,6 +80,19 @@ final class Entries {
         return true;
     }
 
+    /** Notes how many results the parts of a page that is split may claim between them. */
+    void allowParts(String pageId, long results) {
+        table.put(key("parts", pageId), new LedgerEntry(results, null));
+    }
+
+    /** Returns whether a part's claim still fits in that. */
+    boolean claim(String pageId, long results) {
+        LedgerEntry entry = table.get(key("parts", pageId));
+        long left = (entry == null ? 0 : entry.getNumber()) - results;
+        allowParts(pageId, Math.max(0, left));
+        return left >= 0;
+    }
+
     /** Returns whether the listing is new to the search. */
     boolean addListing(String id) {
         return add(key("listing", id));

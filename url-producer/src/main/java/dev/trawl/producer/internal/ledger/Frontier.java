@@ -16,6 +16,7 @@ import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.producer.LedgerEntry;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.sites.internal.Urls;
 import java.util.HashSet;
 import java.util.List;
@@ -134,6 +135,8 @@ final class Frontier {
         next.setHost(rules.target(host));
         next.setFetch(rules.withoutHeaders());
         next.setCookies(List.of());
+        next.setEtag(null);
+        next.setLastModified(null);
         next.setRedirects(next.getRedirects() + 1);
         orders.add(next);
     }
@@ -147,11 +150,18 @@ final class Frontier {
             return;
         }
         countListings(outcome);
+        Parts.Verdict parts = new Parts(rules, totals, entries).of(outcome);
+        for (int i = 0; i < parts.urls().size(); i++) {
+            openPart(parts.urls().get(i), i, outcome);
+        }
         Long limit = status.getMaxListings();
         // A featured listing is on its page twice, and takes only one place under the limit.
         Set<String> details = new HashSet<>();
         boolean pastTheLimit = false;
         for (Link link : outcome.getLinks()) {
+            if (link.getRole() == LinkRole.NEXT && !parts.readsOn()) {
+                continue;
+            }
             if (link.getRole() == LinkRole.DETAIL && limit != null && isPastLimit(link, details, limit)) {
                 Tally.drop(status, "max_listings", 1);
             } else if (pastTheLimit && link.getRole() == LinkRole.NEXT && link.getResultPage()) {
@@ -169,6 +179,21 @@ final class Frontier {
         }
         taken.add(entries.pageId(link.getUrl()));
         return false;
+    }
+
+    private void openPart(String url, int number, PageOutcome whole) {
+        PageUrl from = whole.getPage();
+        String pageId = entries.pageId(url);
+        Position position = Position.part(from, number);
+        Link link = new Link(url, from.getKind(), LinkRole.INSTEAD, 0, true, null);
+        String rule = entries.page(pageId) != null ? "repeated_link" : ruleAgainst(link, Urls.host(url), position);
+        if (rule != null) {
+            Tally.drop(status, rule, 1);
+            return;
+        }
+        PageUrl page = newPage(pageId, link, position, whole.getCookies());
+        page.setPartOf(from.getPageId());
+        open(page);
     }
 
     private void countListings(PageOutcome outcome) {
@@ -249,6 +274,7 @@ final class Frontier {
         page.setCarried(link.getCarried());
         page.setCookies(cookies);
         page.setFetch(rules.fetchFor(host));
+        page.setTrack(status.getTrack());
         page.setAttempt(1);
         return page;
     }
@@ -264,6 +290,9 @@ final class Frontier {
         if (carried != null) {
             status.setListings(status.getListings() + 1);
             effects.listing(carried);
+            if (status.getTrack() != null) {
+                effects.track(status.getTrack(), new TrackWork(status.getId(), carried));
+            }
         }
     }
 }

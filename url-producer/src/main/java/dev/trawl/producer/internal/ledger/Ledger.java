@@ -8,6 +8,7 @@ import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageUrl;
+import dev.trawl.schemas.SearchRequest;
 import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.SiteDefinition;
@@ -15,8 +16,11 @@ import dev.trawl.schemas.internal.Problems;
 import dev.trawl.schemas.internal.producer.HostWork;
 import dev.trawl.schemas.internal.producer.Intake;
 import dev.trawl.schemas.internal.producer.LedgerEntry;
+import dev.trawl.schemas.internal.producer.RunOver;
+import dev.trawl.schemas.internal.producer.RunReport;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.sites.internal.BadInputException;
 import dev.trawl.sites.internal.request.SearchIds;
 import dev.trawl.sites.internal.request.SearchSpec;
@@ -45,6 +49,9 @@ public final class Ledger {
         void listing(Listing listing);
 
         void outcome(PageOutcome outcome);
+
+        /** Tells the tracker, or the schedules, under a track's or a schedule's name. */
+        void track(String name, TrackWork work);
     }
 
     /** Where it keeps its state. */
@@ -84,26 +91,69 @@ public final class Ledger {
 
     public void onRequest(String id, Intake intake) {
         SearchTotals known = tables.totals().get(id);
-        if (intake.getRequest().getCancel()) {
+        SearchRequest request = intake.getRequest();
+        RunReport report = intake.getReport();
+        if (report != null) {
+            if (known != null && known.getTracking()) {
+                onReport(known, report);
+            }
+        } else if (request.getCancel()) {
+            effects.track(id, new TrackWork(id, request));
             if (known != null && Tally.isRunning(known)) {
                 cutShort(known, SearchState.CANCELLED, "The search was cancelled.");
                 save(known);
             }
-        } else if (known == null) {
-            SearchTotals totals = Tally.fresh(id, intake.getRequest().getSite(), clock.instant());
-            try {
-                if (intake.getRejection() != null) {
-                    throw new BadInputException(intake.getRejection());
-                }
-                SearchIds.checked(id);
-                start(totals, SearchSpec.of(intake.getRequest()));
-            } catch (BadInputException e) {
-                totals.getStatus().setState(SearchState.REJECTED);
-                totals.getStatus().setReason(e.getMessage());
+        } else if (known == null || request.getEveryMs() != null) {
+            begin(id, intake, known == null);
+        } else if (intake.getSchedule() != null) {
+            // Its id is taken, and the schedule must not wait for it.
+            effects.track(intake.getSchedule(), new TrackWork(id, new RunOver(SearchState.REJECTED)));
+        }
+    }
+
+    private void begin(String id, Intake intake, boolean idIsFree) {
+        SearchRequest request = intake.getRequest();
+        SearchTotals totals = Tally.fresh(id, request.getSite(), clock.instant());
+        totals.setSchedule(intake.getSchedule());
+        try {
+            if (intake.getRejection() != null) {
+                throw new BadInputException(intake.getRejection());
             }
+            SearchIds.checked(id);
+            SearchSpec spec = SearchSpec.of(request);
+            if (request.getEveryMs() != null) {
+                request.setSite(spec.site().name());
+                effects.track(SearchIds.checkedName("A schedule's id", id), new TrackWork(id, request));
+                return;
+            }
+            TrackedRuns.begin(totals, request, spec, effects);
+            start(totals, spec);
+        } catch (BadInputException e) {
+            totals.getStatus().setState(SearchState.REJECTED);
+            totals.getStatus().setReason(e.getMessage());
+        }
+        if (idIsFree) {
             publish(totals);
             save(totals);
         }
+    }
+
+    private void onReport(SearchTotals totals, RunReport report) {
+        SearchStatus status = totals.getStatus();
+        totals.setTracking(false);
+        status.setChanges(report.getChanges());
+        if (report.getWarning() != null) {
+            status.getWarnings().add(report.getWarning());
+        }
+        if (report.getRefusal() != null) {
+            // The tracker has let none of its pages through.
+            status.setState(SearchState.REJECTED);
+            status.setReason(report.getRefusal());
+            status.setPagesTotal(0L);
+            status.setPagesSkipped(0L);
+        }
+        publish(totals);
+        save(totals);
     }
 
     private void start(SearchTotals totals, SearchSpec asked) {
@@ -212,7 +262,20 @@ public final class Ledger {
     private void publish(SearchTotals totals) {
         totals.getStatus().setUpdatedAt(clock.instant());
         totals.setUnpublished(false);
-        effects.status(totals.getStatus());
+        SearchStatus status = totals.getStatus();
+        if (!Tally.isRunning(totals) && totals.getTracking()) {
+            // It is final once its changes are all written.
+            TrackedRuns.end(totals, effects);
+            effects.status(SearchStatus.newBuilder(status)
+                    .setState(SearchState.RUNNING)
+                    .setReason(null)
+                    .build());
+            return;
+        }
+        effects.status(status);
+        if (!Tally.isRunning(totals) && totals.getSchedule() != null) {
+            effects.track(totals.getSchedule(), new TrackWork(status.getId(), new RunOver(status.getState())));
+        }
     }
 
     private void save(SearchTotals totals) {

@@ -13,6 +13,8 @@ record Position(List<Integer> rank, int number, int depth) {
     /** Deeper pages share their ancestor's rank up to here, which keeps a long chain's events small. */
     private static final int MAX_RANK_LENGTH = 64;
 
+    private static final int FIRST_PART = 1_000_000;
+
     static Position start(int index) {
         return new Position(List.of(index, 1), 1, 0);
     }
@@ -33,6 +35,16 @@ record Position(List<Integer> rank, int number, int depth) {
                 yield new Position(rank, 1, from.getDepth() + 1);
             }
         };
+    }
+
+    /** A part of a split search comes after the page that was split, its listings and its links. */
+    static Position part(PageUrl whole, int number) {
+        List<Integer> rank = new ArrayList<>(whole.getRank());
+        if (rank.size() < MAX_RANK_LENGTH) {
+            rank.add(FIRST_PART + number);
+            rank.add(1);
+        }
+        return new Position(rank, 1, whole.getDepth());
     }
 
     int start() {

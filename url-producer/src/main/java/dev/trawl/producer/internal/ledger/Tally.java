@@ -1,5 +1,7 @@
 package dev.trawl.producer.internal.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Overview;
 import dev.trawl.schemas.PageFailure;
@@ -70,6 +72,7 @@ final class Tally {
             case SKIPPED -> status.setPagesSkipped(status.getPagesSkipped() + 1);
             default -> status.setPagesFailed(status.getPagesFailed() + 1);
         }
+        status.setPagesUnchanged(status.getPagesUnchanged() + (outcome.getUnchanged() ? 1 : 0));
         status.setListings(status.getListings() + outcome.getListings());
         outcome.getDropped().forEach((reason, count) -> drop(status, reason, count));
         Problems.failure(outcome).ifPresent(failure -> {
@@ -90,13 +93,26 @@ final class Tally {
             if (status.getPlace() == null) {
                 status.setPlace(overview.getPlace());
             }
-            status.setTotalResults(sum(status.getTotalResults(), overview.getTotalResults()));
-            status.setReachableResults(sum(
-                    status.getReachableResults(),
-                    overview.getReachableResults() == null
-                            ? overview.getTotalResults()
-                            : overview.getReachableResults()));
+            if (outcome.getPage().getPartOf() == null) {
+                status.setTotalResults(sum(status.getTotalResults(), overview.getTotalResults()));
+            }
         }
+    }
+
+    /** Counts the results that a search, or one of its parts, will give. */
+    static void reach(SearchStatus status, @Nullable Long results) {
+        status.setReachableResults(sum(status.getReachableResults(), results));
+    }
+
+    /** A site's count moves a little while it is being read. Any more, and its filters leave some results out. */
+    private static boolean isShort(SearchTotals totals) {
+        SearchStatus status = totals.getStatus();
+        long total = requireNonNullElse(status.getTotalResults(), 0L);
+        boolean limited = totals.getStop() != null || status.getDropped().containsKey("max_pages");
+        return totals.getUnsplitParts() > 0
+                || (status.getParts() > 0
+                        && !limited
+                        && requireNonNullElse(status.getReachableResults(), 0L) < total - total / 100);
     }
 
     static void drop(SearchStatus status, String reason, long count) {
@@ -144,6 +160,11 @@ final class Tally {
         } else if (isCapped(totals)) {
             status.setReason("This cluster allows a search " + status.getPagesTotal()
                     + " pages, and this one has more. Narrow it, or ask the operator to raise --max-pages.");
+        } else if (isShort(totals) && status.getPagesFailed() == 0) {
+            status.setReason(
+                    "The site has " + status.getTotalResults() + " results, and even split into parts it shows only "
+                            + requireNonNullElse(status.getReachableResults(), 0L)
+                            + ". Narrow the search another way, such as by place.");
         } else if (status.getState() == SearchState.FAILED
                 && !status.getFailures().isEmpty()) {
             PageFailure first = status.getFailures().get(0);
@@ -161,7 +182,7 @@ final class Tally {
         if (unread && status.getListings() == 0) {
             return SearchState.FAILED;
         }
-        return status.getPagesFailed() > 0 || isCapped(totals) || (unread && totals.getTimedOut())
+        return status.getPagesFailed() > 0 || isCapped(totals) || isShort(totals) || (unread && totals.getTimedOut())
                 ? SearchState.PARTIAL
                 : SearchState.COMPLETE;
     }

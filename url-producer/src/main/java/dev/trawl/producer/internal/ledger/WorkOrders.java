@@ -3,9 +3,11 @@ package dev.trawl.producer.internal.ledger;
 import dev.trawl.schemas.PageOutcome;
 import dev.trawl.schemas.PageUrl;
 import dev.trawl.schemas.Problem;
+import dev.trawl.schemas.internal.producer.HostOrder;
 import dev.trawl.schemas.internal.producer.HostWork;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.schemas.internal.producer.WorkKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,7 +54,7 @@ final class WorkOrders {
         work.setPages(pages);
         work.setRate(rules.getRate());
         work.setConcurrency(rules.getConcurrency());
-        effects.work(host, work);
+        pass(host, work);
     }
 
     /** Returns an attempt's credit to its host, with the page's next attempt if it has one. */
@@ -63,7 +65,7 @@ final class WorkOrders {
         work.setEpoch(outcome.getPage().getEpoch());
         work.setCrawlDelayMs(outcome.getCrawlDelayMs());
         work.setProblem(outcome.getProblem());
-        effects.work(outcome.getPage().getHost(), work);
+        pass(outcome.getPage().getHost(), work);
     }
 
     void stop(Problem reason, boolean spareStarted) {
@@ -79,7 +81,17 @@ final class WorkOrders {
 
     private void toEveryHost(HostWork work) {
         for (int i = 0; i < totals.getHosts(); i++) {
-            effects.work(entries.host(i), work);
+            pass(entries.host(i), work);
+        }
+    }
+
+    /** All of a tracked search's work goes by way of the tracker, so that it stays in order. */
+    private void pass(String host, HostWork work) {
+        String track = totals.getStatus().getTrack();
+        if (track == null) {
+            effects.work(host, work);
+        } else {
+            effects.track(track, new TrackWork(work.getSearchId(), new HostOrder(host, work)));
         }
     }
 

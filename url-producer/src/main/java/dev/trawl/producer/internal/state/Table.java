@@ -1,5 +1,7 @@
 package dev.trawl.producer.internal.state;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ public interface Table<V> {
     void delete(String key);
 
     void deletePrefix(String prefix);
+
+    /** The first entries whose keys start with the prefix, from a key onwards, in the order of their keys' bytes. */
+    List<Map.Entry<String, V>> scan(String prefix, String from, int limit);
 
     void forEach(BiConsumer<String, V> action);
 }
