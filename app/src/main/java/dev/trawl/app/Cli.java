@@ -41,6 +41,7 @@ final class Cli {
         all.put("reparse", ReparseCommand::new);
         all.put("changes", ChangesCommand::new);
         all.put("schedules", SchedulesCommand::new);
+        all.put("serve", ServeCommand::new);
         all.put("broker", BrokerCommand::new);
         all.put("url-producer", UrlProducerCommand::new);
         all.put("fetch-worker", FetchWorkerCommand::new);

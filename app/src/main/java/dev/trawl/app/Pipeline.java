@@ -11,6 +11,7 @@ import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.SchemaRegistry;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,11 @@ final class Pipeline implements AutoCloseable {
 
     static TrawlException unknown(String id) {
         return new TrawlException("There is no search \"" + id + "\". trawl status lists the searches.");
+    }
+
+    /** Fails if a part in this process dies. */
+    CompletableFuture<Void> stopped() {
+        return local == null ? new CompletableFuture<>() : local.stopped();
     }
 
     boolean isLocal() {

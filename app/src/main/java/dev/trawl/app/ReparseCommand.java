@@ -9,6 +9,7 @@ import dev.trawl.schemas.Column;
 import dev.trawl.schemas.SearchState;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.sink.internal.Export;
+import dev.trawl.sink.internal.Feeding;
 import dev.trawl.sink.internal.OutputException;
 import dev.trawl.sink.internal.store.Store;
 import dev.trawl.sites.internal.Site;

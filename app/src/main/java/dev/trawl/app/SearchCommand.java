@@ -45,7 +45,7 @@ import picocli.CommandLine.Option;
             "  trawl search --site ./shop.yaml --details --bootstrap kafka:9092 --detach"
         })
 final class SearchCommand extends Subcommand {
-    private static final List<String> STAGES = List.of(UrlProducer.NAME, "fetch-worker", ParseWorker.NAME);
+    static final List<String> STAGES = List.of(UrlProducer.NAME, "fetch-worker", ParseWorker.NAME);
 
     @Mixin
     private final SearchOptions search = new SearchOptions();

@@ -5,6 +5,7 @@ import dev.trawl.bench.harness.Part;
 import dev.trawl.bench.harness.Processes;
 import dev.trawl.bench.harness.Results;
 import dev.trawl.bench.speed.SpeedParts;
+import dev.trawl.bench.stores.Dashboard;
 import dev.trawl.bench.stores.StoreParts;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,8 @@ import java.util.TreeMap;
 
 /** Runs a benchmark's parts. Exits with 1 if a target is missed or a part fails, and 2 for an unknown name. */
 public final class Main {
-    private static final Map<String, List<Part>> BENCHMARKS =
-            new TreeMap<>(Map.of("cluster", ClusterParts.ALL, "speed", SpeedParts.ALL, "stores", StoreParts.ALL));
+    private static final Map<String, List<Part>> BENCHMARKS = new TreeMap<>(Map.of(
+            "cluster", ClusterParts.ALL, "speed", SpeedParts.ALL, "serve", Dashboard.ALL, "stores", StoreParts.ALL));
 
     private Main() {}
 

@@ -1,6 +1,9 @@
 package dev.trawl.app.options;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.app.node.LocalNode;
+import dev.trawl.query.ListingIndex;
 import dev.trawl.schemas.internal.index.IndexAddress;
 import dev.trawl.schemas.internal.index.IndexClient;
 import dev.trawl.sink.internal.index.IndexStore;
@@ -40,6 +43,11 @@ public final class IndexOptions {
     /** Whether {@link #openClient} gives the data folder's own index. */
     public boolean isLocal() {
         return index == null || index.equals(LOCAL);
+    }
+
+    /** The index at the URL that was given, for searching. */
+    public ListingIndex openListings() {
+        return ListingIndex.at(requireNonNull(index), apiKey, ca);
     }
 
     /** Empty without --index. Nothing is reached or started until the store is used. */

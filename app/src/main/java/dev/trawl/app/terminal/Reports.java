@@ -18,6 +18,10 @@ public final class Reports {
     private Reports() {}
 
     public static String json(SearchStatus status) {
+        return tree(status) + "\n";
+    }
+
+    public static ObjectNode tree(SearchStatus status) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("id", status.getId())
@@ -46,17 +50,20 @@ public final class Reports {
         new TreeMap<>(status.getDropped()).forEach(json.putObject("dropped")::put);
         status.getColumns().stream().map(Column::getName).forEach(json.putArray("columns")::add);
         status.getWarnings().forEach(json.putArray("warnings")::add);
-        return json + "\n";
+        return json;
     }
 
     public static String json(PageFailure failure) {
+        return tree(failure) + "\n";
+    }
+
+    public static ObjectNode tree(PageFailure failure) {
         return JsonNodeFactory.instance
-                        .objectNode()
-                        .put("url", failure.getUrl())
-                        .put("result", failure.getResult().name())
-                        .put("cause", failure.getCause().name())
-                        .put("message", failure.getMessage())
-                + "\n";
+                .objectNode()
+                .put("url", failure.getUrl())
+                .put("result", failure.getResult().name())
+                .put("cause", failure.getCause().name())
+                .put("message", failure.getMessage());
     }
 
     public static String json(Schedule schedule) {

@@ -1,6 +1,7 @@
 package dev.trawl.producer.internal;
 
 import dev.trawl.producer.internal.ledger.Caps;
+import dev.trawl.schemas.ListingChange;
 import dev.trawl.schemas.Schedule;
 import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.SiteDefinition;
@@ -36,10 +37,16 @@ public final class UrlProducer {
     public static Stage start(Cluster cluster, StreamsOptions options, Caps caps) {
         Topology topology = topology(cluster, options, caps, InstantSource.system());
         TrackerProcessor.addTo(topology, cluster, options, InstantSource.system());
+        AuditProcessor.addTo(topology, cluster, Topic.LISTING_CHANGES, ListingChange.class);
         AuditProcessor.addTo(topology, cluster, Topic.SCHEDULES, Schedule.class);
         AuditProcessor.addTo(topology, cluster, Topic.SEARCH_STATUS, SearchStatus.class);
         AuditProcessor.addTo(topology, cluster, Topic.SITES, SiteDefinition.class);
         return StreamsStage.start(NAME, topology, cluster, options);
+    }
+
+    /** The changelog of the scheduler's hosts, whose values are HostStates. */
+    public static String hostsTopic(Cluster cluster) {
+        return cluster.group(NAME) + "-" + SchedulerProcessor.HOSTS + "-changelog";
     }
 
     static Topology topology(Cluster cluster, StreamsOptions options, Caps caps, InstantSource clock) {

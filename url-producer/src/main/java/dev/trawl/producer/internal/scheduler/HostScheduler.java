@@ -66,7 +66,7 @@ public final class HostScheduler {
         return waiting.get();
     }
 
-    private static long waiting(HostState state) {
+    static long waiting(HostState state) {
         long pages = 0;
         for (HostQueue queue : state.getQueues()) {
             for (BacklogLevel line : queue.getLevels()) {

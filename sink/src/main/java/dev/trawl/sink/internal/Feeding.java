@@ -1,17 +1,15 @@
-package dev.trawl.app;
+package dev.trawl.sink.internal;
 
 import dev.trawl.schemas.Listing;
-import dev.trawl.sink.internal.Export;
-import dev.trawl.sink.internal.OutputException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Feeds an export from a reader of topics, whose callback cannot throw what an export does. */
-final class Feeding {
+public final class Feeding {
     private Feeding() {}
 
-    static <T> T into(Export export, Function<Consumer<Listing>, T> reader) throws OutputException {
+    public static <T> T into(Export export, Function<Consumer<Listing>, T> reader) throws OutputException {
         try {
             return reader.apply(listing -> {
                 try {
