@@ -2,8 +2,6 @@ package dev.trawl.sites.internal;
 
 import dev.trawl.schemas.Cause;
 import dev.trawl.schemas.Column;
-import dev.trawl.schemas.Link;
-import dev.trawl.schemas.LinkRole;
 import dev.trawl.schemas.Overflow;
 import dev.trawl.schemas.Problem;
 import dev.trawl.schemas.internal.Digests;
@@ -21,6 +19,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A site definition, compiled: filters become URLs, and pages become listings and links. Safe to share between threads. */
@@ -141,12 +141,12 @@ public final class Site {
      */
     public Plan plan(Map<String, String> filters, List<String> urls, boolean details) {
         List<String> warnings = new ArrayList<>();
-        List<Link> links = new ArrayList<>();
+        StartLinks links = new StartLinks(urls);
         Set<PageKind> roots = new LinkedHashSet<>();
-        for (Starts.First start : firsts(filters, urls, warnings)) {
-            links.add(new Link(start.url().toString(), kinds.ofStart(start).name(), LinkRole.NEXT, 1, true, null));
+        forEachFirst(filters, urls, warnings, start -> {
+            links.append(start.url().toString(), kinds.ofStart(start).name());
             roots.addAll(kinds.roots(start));
-        }
+        });
         return new Plan(links, kinds.columns(roots, details), warnings);
     }
 
@@ -156,26 +156,32 @@ public final class Site {
      */
     public Preview preview(Map<String, String> filters, List<String> urls, int pages) {
         Preview preview = new Preview(new ArrayList<>(), new ArrayList<>());
-        for (Starts.First start : firsts(filters, urls, preview.warnings())) {
-            kinds.ofStart(start)
-                    .run(start.url(), pages)
-                    .forEach(url -> preview.urls().add(url.toString()));
-        }
+        forEachFirst(
+                filters,
+                urls,
+                preview.warnings(),
+                start -> kinds.ofStart(start)
+                        .run(start.url(), pages)
+                        .forEach(url -> preview.urls().add(url.toString())));
         return preview;
     }
 
-    private List<Starts.First> firsts(Map<String, String> filters, List<String> urls, List<String> warnings) {
+    /** One at a time, since a parsed URL takes several times the memory of its text. */
+    private void forEachFirst(
+            Map<String, String> filters, List<String> urls, List<String> warnings, Consumer<Starts.First> action) {
         if (urls.isEmpty()) {
-            return starts.build(filters, warnings).stream()
-                    .map(start -> {
-                        PageKind kind = kinds.ofStart(start);
-                        return new Starts.First(kind.first(start.url()), kind.name());
-                    })
-                    .toList();
+            for (Starts.First start : starts.build(filters, warnings)) {
+                PageKind kind = kinds.ofStart(start);
+                action.accept(new Starts.First(kind.first(start.url()), kind.name()));
+            }
+            return;
         }
-        List<Starts.First> pasted = starts.amend(urls.stream().map(Urls::typed).toList(), filters, warnings);
-        pasted.forEach(start -> kinds.ofStart(start).check(start.url()));
-        return pasted;
+        Function<Url, Starts.First> amend = starts.amending(filters, warnings);
+        for (String url : urls) {
+            Starts.First start = amend.apply(Urls.typed(url));
+            kinds.ofStart(start).check(start.url());
+            action.accept(start);
+        }
     }
 
     /**

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a search's first URLs from a definition's {@code start} and {@code filters}. */
@@ -133,18 +134,16 @@ public final class Starts {
         }
     }
 
-    /** Pasted URLs, with only these filters put on top. */
-    public List<First> amend(List<Url> pasted, Map<String, String> typed, List<String> warnings) {
+    /** What puts only these filters on top of a pasted URL. */
+    public Function<Url, First> amending(Map<String, String> typed, List<String> warnings) {
         Map<String, Setting> settings = filters.settle(typed, false, warnings);
-        List<First> firsts = new ArrayList<>(pasted.size());
-        for (Url url : pasted) {
+        return url -> {
             Url joined = joinRepeats(url);
             Start start = startOf(url).orElse(null);
-            firsts.add(new First(
+            return new First(
                     settings.isEmpty() ? joined : amend(joined, start, new HashMap<>(settings)),
-                    start == null ? null : start.kind()));
-        }
-        return firsts;
+                    start == null ? null : start.kind());
+        };
     }
 
     /** The filter that a node names, as a way to divide results. */
