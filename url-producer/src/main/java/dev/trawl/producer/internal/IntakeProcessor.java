@@ -5,6 +5,7 @@ import dev.trawl.schemas.internal.BadRecordException;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Topic;
 import dev.trawl.schemas.internal.producer.Intake;
+import dev.trawl.schemas.internal.producer.Submission;
 import dev.trawl.schemas.internal.streams.Outputs;
 import dev.trawl.sites.internal.BadInputException;
 import dev.trawl.sites.internal.request.RequestJson;
@@ -41,27 +42,27 @@ final class IntakeProcessor implements Processor<String, byte[], String, byte[]>
     @Override
     public void process(Record<String, byte[]> record) {
         outputs.guard(record, () -> {
-            Intake intake = read(record.value());
-            String id = intake.getRequest().getId() == null
-                    ? record.key()
-                    : intake.getRequest().getId();
-            if ((id == null || id.isEmpty()) && intake.getRequest().getEveryMs() != null) {
-                id = intake.getRequest().getTrack();
+            Submission submission = read(record.value());
+            SearchRequest request = submission.getRequest();
+            String id = request.getId() == null ? record.key() : request.getId();
+            if ((id == null || id.isEmpty()) && request.getEveryMs() != null) {
+                id = request.getTrack();
             }
             if (id != null && id.length() > MAX_KEY_LENGTH) {
                 throw new BadRecordException("its id is over " + MAX_KEY_LENGTH + " characters long");
             }
-            outputs.send(Topic.SEARCH_INTAKE, id == null || id.isEmpty() ? SearchIds.random() : id, intake);
+            outputs.send(
+                    Topic.SEARCH_INTAKE, id == null || id.isEmpty() ? SearchIds.random() : id, new Intake(submission));
         });
         context.commit();
     }
 
-    private Intake read(byte @Nullable [] value) {
+    private Submission read(byte @Nullable [] value) {
         if (value != null && value.length > MAX_REQUEST_BYTES) {
             throw new BadRecordException("it is over " + (MAX_REQUEST_BYTES >> 20) + " MB");
         }
         if (value == null || isAvro(value)) {
-            return new Intake(cluster.decode(SearchRequest.class, value), null, null, null);
+            return new Submission(cluster.decode(SearchRequest.class, value), null, null);
         }
         RequestJson json;
         try {
@@ -70,9 +71,9 @@ final class IntakeProcessor implements Processor<String, byte[], String, byte[]>
             throw new BadRecordException(String.valueOf(e.getMessage()));
         }
         try {
-            return new Intake(json.request(), null, null, null);
+            return new Submission(json.request(), null, null);
         } catch (BadInputException e) {
-            return new Intake(json.outline(), e.getMessage(), null, null);
+            return new Submission(json.outline(), e.getMessage(), null);
         }
     }
 

@@ -71,7 +71,7 @@ final class LedgerProcessor implements Processor<String, byte[], String, byte[]>
         outputs.guard(record, () -> {
             if (topic.equals(cluster.name(Topic.SEARCH_INTAKE))) {
                 Intake intake = cluster.decode(Intake.class, record.value());
-                ledger.onRequest(requireNonNull(record.key(), "it has no key"), intake);
+                ledger.onIntake(requireNonNull(record.key(), "it has no key"), intake);
                 context.commit();
             } else if (ledger.onOutcome(cluster.decode(PageOutcome.class, record.value()))) {
                 context.commit();

@@ -19,6 +19,7 @@ import dev.trawl.schemas.internal.producer.KnownPage;
 import dev.trawl.schemas.internal.producer.RunOver;
 import dev.trawl.schemas.internal.producer.RunReport;
 import dev.trawl.schemas.internal.producer.ScheduleState;
+import dev.trawl.schemas.internal.producer.Submission;
 import dev.trawl.schemas.internal.producer.TrackState;
 import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.schemas.internal.streams.Outputs;
@@ -131,15 +132,12 @@ final class TrackerProcessor implements Processor<String, byte[], String, byte[]
 
     @Override
     public void report(String searchId, RunReport report) {
-        outputs.send(
-                Topic.SEARCH_INTAKE,
-                searchId,
-                new Intake(SearchRequest.newBuilder().build(), null, null, report));
+        outputs.send(Topic.SEARCH_INTAKE, searchId, new Intake(report));
     }
 
     @Override
     public void run(String searchId, SearchRequest request, String scheduleId) {
-        outputs.send(Topic.SEARCH_INTAKE, searchId, new Intake(request, null, scheduleId, null));
+        outputs.send(Topic.SEARCH_INTAKE, searchId, new Intake(new Submission(request, null, scheduleId)));
     }
 
     @Override

@@ -35,6 +35,7 @@ import dev.trawl.schemas.internal.producer.RunReport;
 import dev.trawl.schemas.internal.producer.ScheduleState;
 import dev.trawl.schemas.internal.producer.SearchRules;
 import dev.trawl.schemas.internal.producer.SearchTotals;
+import dev.trawl.schemas.internal.producer.Submission;
 import dev.trawl.schemas.internal.producer.TrackState;
 import dev.trawl.schemas.internal.producer.TrackWork;
 import java.time.Duration;
@@ -121,12 +122,14 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects, Tracker
                 .setPages(0)
                 .build();
         settings.accept(request);
-        ledger.onRequest(id, new Intake(request, null, null, null));
+        ledger.onIntake(id, new Intake(new Submission(request, null, null)));
     }
 
     void cancel(String id) {
-        ledger.onRequest(
-                id, new Intake(SearchRequest.newBuilder().setCancel(true).build(), null, null, null));
+        ledger.onIntake(
+                id,
+                new Intake(new Submission(
+                        SearchRequest.newBuilder().setCancel(true).build(), null, null)));
     }
 
     SearchStatus finish(String id) {
@@ -263,14 +266,14 @@ final class Simulation implements Ledger.Effects, HostScheduler.Effects, Tracker
 
     @Override
     public void report(String searchId, RunReport report) {
-        Intake intake = copy(new Intake(SearchRequest.newBuilder().build(), null, null, report));
-        after(0, () -> ledger.onRequest(searchId, intake));
+        Intake intake = copy(new Intake(report));
+        after(0, () -> ledger.onIntake(searchId, intake));
     }
 
     @Override
     public void run(String searchId, SearchRequest request, String scheduleId) {
-        Intake intake = copy(new Intake(request, null, scheduleId, null));
-        after(0, () -> ledger.onRequest(searchId, intake));
+        Intake intake = copy(new Intake(new Submission(request, null, scheduleId)));
+        after(0, () -> ledger.onIntake(searchId, intake));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.trawl.schemas.SearchStatus;
 import dev.trawl.schemas.internal.Digests;
 import dev.trawl.schemas.internal.producer.RunBegins;
 import dev.trawl.schemas.internal.producer.RunEnds;
+import dev.trawl.schemas.internal.producer.RunReport;
 import dev.trawl.schemas.internal.producer.SearchTotals;
 import dev.trawl.schemas.internal.producer.TrackWork;
 import dev.trawl.sites.internal.Urls;
@@ -21,7 +22,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What the ledger tells the tracker as a tracked search starts and ends. */
+/** What passes between the ledger and the tracker as a tracked search starts and ends. */
 final class TrackedRuns {
     private static final Map<String, String> LIMITS = new TreeMap<>(Map.of(
             "pages",
@@ -64,6 +65,7 @@ final class TrackedRuns {
                                 signature, request.getAfresh(), spec.site().digest(), compared, List.copyOf(ignored))));
     }
 
+    /** The search is final only once its changes are all written, so until then it is published as running. */
     static void end(SearchTotals totals, Ledger.Effects effects) {
         SearchStatus status = totals.getStatus();
         long expected = totals.getOneStart()
@@ -74,6 +76,26 @@ final class TrackedRuns {
         effects.track(
                 requireNonNull(status.getTrack()),
                 new TrackWork(status.getId(), new RunEnds(hasRows, incomplete(totals), expected)));
+        effects.status(SearchStatus.newBuilder(status)
+                .setState(SearchState.RUNNING)
+                .setReason(null)
+                .build());
+    }
+
+    static void apply(RunReport report, SearchTotals totals) {
+        SearchStatus status = totals.getStatus();
+        totals.setTracking(false);
+        status.setChanges(report.getChanges());
+        if (report.getWarning() != null) {
+            status.getWarnings().add(report.getWarning());
+        }
+        if (report.getRefusal() != null) {
+            // The tracker has let none of its pages through.
+            status.setState(SearchState.REJECTED);
+            status.setReason(report.getRefusal());
+            status.setPagesTotal(0L);
+            status.setPagesSkipped(0L);
+        }
     }
 
     private static @Nullable String incomplete(SearchTotals totals) {
