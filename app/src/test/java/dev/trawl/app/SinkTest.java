@@ -164,6 +164,42 @@ class SinkTest {
         assertThat(elsewhere.code()).isEqualTo(1);
     }
 
+    @Test
+    void givesEveryTargetALimitedSearchsFirstRowsThoughItIsKilledMidSearch() throws Exception {
+        Cluster cluster = new Cluster(SharedCluster.bootstrap(), "limit-test.", Map.of());
+        Topics.ensure(cluster, new Topics.Layout(3, 1), PATIENCE);
+        String sink = "sink -o rows.csv -o rows.db --topic-prefix limit-test. --bootstrap " + cluster;
+        Database database = Database.sqlite(folder.resolve("rows.db"));
+        SearchStatus limited = status("limited", SearchState.RUNNING);
+        limited.setMaxListings(3L);
+        try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+            producer.send(record(cluster, limited)).get();
+            producer.send(status(cluster, "free", SearchState.RUNNING)).get();
+            for (int rank : new int[] {9, 8, 7, 2, 6, 5, 4}) {
+                producer.send(listing(cluster, "limited", "n" + rank, rank)).get();
+            }
+            producer.send(listing(cluster, "free", "other")).get();
+            try (TrawlProcess first = new TrawlProcess(folder, sink)) {
+                eventually(() -> {
+                    assertThat(ids("rows.csv")).as(first.err()).containsExactly("other");
+                    assertThat(database.rows("SELECT id FROM shop")).containsExactly("other");
+                });
+            }
+            for (int rank : new int[] {3, 1, 1}) {
+                producer.send(listing(cluster, "limited", "n" + rank, rank)).get();
+            }
+            limited.setState(SearchState.COMPLETE);
+            limited.setListings(10L);
+            producer.send(record(cluster, limited)).get();
+        }
+        try (TrawlProcess second = new TrawlProcess(folder, sink)) {
+            eventually(() -> {
+                assertThat(ids("rows.csv")).as(second.err()).containsExactly("other", "n1", "n2", "n3");
+                assertThat(database.rows("SELECT id FROM shop ORDER BY id")).containsExactly("n1", "n2", "n3", "other");
+            });
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "-o -", "-o /dev/null", "-o {sight}.csv", "-o a.avro.gz", "-o a.csv --fields id,id"})
     void refusesWhatItCannotAppendTo(String options) {
@@ -172,16 +208,21 @@ class SinkTest {
                 .isEqualTo(2);
     }
 
-    private static ProducerRecord<String, byte[]> listing(Cluster cluster, String search, String id) {
+    private static ProducerRecord<String, byte[]> listing(Cluster cluster, String search, String id, Integer... rank) {
         Listing listing = Listings.blank("shop", NOW);
         listing.setId(id);
         listing.setSearchId(search);
+        listing.setRank(List.of(rank));
         return new ProducerRecord<>(
                 cluster.name(Topic.LISTINGS), Listings.key(listing), cluster.encode(Topic.LISTINGS, listing));
     }
 
     private static ProducerRecord<String, byte[]> status(Cluster cluster, String id, SearchState state) {
-        SearchStatus status = SearchStatus.newBuilder()
+        return record(cluster, status(id, state));
+    }
+
+    private static SearchStatus status(String id, SearchState state) {
+        return SearchStatus.newBuilder()
                 .setId(id)
                 .setSite("shop")
                 .setState(state)
@@ -189,6 +230,10 @@ class SinkTest {
                 .setUpdatedAt(NOW)
                 .setColumns(List.of(new Column("id", ColumnType.TEXT, false)))
                 .build();
-        return new ProducerRecord<>(cluster.name(Topic.SEARCH_STATUS), id, cluster.encode(Topic.SEARCH_STATUS, status));
+    }
+
+    private static ProducerRecord<String, byte[]> record(Cluster cluster, SearchStatus status) {
+        return new ProducerRecord<>(
+                cluster.name(Topic.SEARCH_STATUS), status.getId(), cluster.encode(Topic.SEARCH_STATUS, status));
     }
 }

@@ -170,7 +170,10 @@ public final class Export implements AutoCloseable {
             for (Output output : outputs) {
                 output.begin();
             }
-            long repeats = rows.read(Objects.requireNonNullElse(options.maxListings(), Long.MAX_VALUE), this::write);
+            RankedRows.Cursor first = rows.first(Objects.requireNonNullElse(options.maxListings(), Long.MAX_VALUE));
+            for (ByteBuffer row = first.next(); row != null; row = first.next()) {
+                write(row);
+            }
             if (stores != null) {
                 stores.flush();
             }
@@ -180,7 +183,7 @@ public final class Export implements AutoCloseable {
             for (Output output : outputs) {
                 output.publish();
             }
-            return result(repeats);
+            return result(first.repeats());
         } catch (IOException e) {
             throw new OutputException(spillName, e);
         } finally {

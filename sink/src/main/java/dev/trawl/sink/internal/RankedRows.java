@@ -29,9 +29,40 @@ final class RankedRows implements Closeable {
     private final Sorter repeats;
     private long arrivals;
 
-    interface Reader {
-        /** Takes a row's parts, each after its length as an int. */
-        void accept(ByteBuffer parts) throws OutputException;
+    /** The first rows, in order. */
+    final class Cursor {
+        private final long repeatCount = findRepeats();
+        private final Sorter.Cursor skips = repeats.sorted();
+        private final Sorter.Cursor sorted = rows.sorted();
+        private byte @Nullable [] skip = skips.next();
+        private long left;
+
+        private Cursor(long limit) throws IOException {
+            left = limit;
+        }
+
+        /** Among all rows, whatever the limit. */
+        long repeats() {
+            return repeatCount;
+        }
+
+        /** A row's parts, each after its length as an int; null after the last row. */
+        @Nullable
+        ByteBuffer next() throws IOException {
+            while (left > 0) {
+                byte[] row = sorted.next();
+                if (row == null) {
+                    return null;
+                }
+                int placeBytes = placeBytes(row);
+                if (skip == null || !Arrays.equals(row, 0, placeBytes, skip, 0, skip.length)) {
+                    left--;
+                    return ByteBuffer.wrap(row).position(placeBytes);
+                }
+                skip = skips.next();
+            }
+            return null;
+        }
     }
 
     RankedRows(Path spillFolder, int memoryBytes) {
@@ -66,23 +97,9 @@ final class RankedRows implements Closeable {
         }
     }
 
-    /** Gives the reader the first rows, up to the limit, and returns the number of repeats among all rows. */
-    long read(long limit, Reader reader) throws IOException, OutputException {
-        long repeatCount = findRepeats();
-        Sorter.Cursor skips = repeats.sorted();
-        Sorter.Cursor sorted = rows.sorted();
-        byte[] skip = skips.next();
-        long given = 0;
-        for (byte[] row = sorted.next(); row != null && given < limit; row = sorted.next()) {
-            int placeBytes = placeBytes(row);
-            if (skip != null && Arrays.equals(row, 0, placeBytes, skip, 0, skip.length)) {
-                skip = skips.next();
-            } else {
-                reader.accept(ByteBuffer.wrap(row).position(placeBytes));
-                given++;
-            }
-        }
-        return repeatCount;
+    /** Nothing may be added afterwards. */
+    Cursor first(long limit) throws IOException {
+        return new Cursor(limit);
     }
 
     private long findRepeats() throws IOException {

@@ -114,27 +114,28 @@ public final class Sink implements Stage {
 
     private void copy(ListingFeed feed, FileStore store, DeadLetterBox deadLetters, boolean reportsGarbage)
             throws OutputException {
-        feed.seek(store.resumeIn(feed.place()));
         Instant sweepDue = Instant.MIN;
-        while (!closing) {
-            Batch batch = feed.next();
-            if (batch == null) {
-                continue;
-            }
-            if (reportsGarbage) {
-                deadLetters.send(batch.unusable());
-            }
-            store.write(batch, deadLetters::send);
-            long behind = feed.lag();
-            if (behind >= 0) {
-                lags.put(store, behind);
-            }
-            if (behind == 0) {
-                store.caughtUp(feed::search);
-            }
-            if (Instant.now().isAfter(sweepDue)) {
-                store.forgetAllBut(feed.searches());
-                sweepDue = Instant.now().plus(SWEEP);
+        try (Batches batches = new Batches(cluster, feed, store.resumeIn(feed.place()))) {
+            while (!closing) {
+                Batch batch = batches.next();
+                if (batch == null) {
+                    continue;
+                }
+                if (reportsGarbage) {
+                    deadLetters.send(batch.unusable());
+                }
+                store.write(batch, deadLetters::send);
+                long behind = batches.lag();
+                if (behind >= 0) {
+                    lags.put(store, behind);
+                }
+                if (behind == 0) {
+                    store.caughtUp(feed::search);
+                }
+                if (Instant.now().isAfter(sweepDue)) {
+                    store.forgetAllBut(feed.searches());
+                    sweepDue = Instant.now().plus(SWEEP);
+                }
             }
         }
     }

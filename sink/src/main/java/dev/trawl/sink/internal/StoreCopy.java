@@ -53,25 +53,21 @@ final class StoreCopy {
             String target = StateFolder.digest(store.identity() + "\n" + String.join(",", options.fields()))
                     .toString();
             Bookmark bookmark = new Bookmark(admin, cluster.group(Sink.NAME + "-" + target));
-            feed.seek(bookmark.read(feed.place()));
-            LOG.info("Writing to {}, with offsets in the group {}", store.name(), bookmark.group());
-            lastWarning = null;
-            Quotas quotas = new Quotas();
-            while (!waiting.stopping().getAsBoolean()) {
-                Batch batch = feed.next();
-                if (batch == null) {
-                    continue;
-                }
-                deadLetters.send(write(batch, quotas));
-                if (reportsGarbage) {
-                    deadLetters.send(batch.unusable());
-                }
-                long behind = feed.lag();
-                // The quotas are only in memory, so a restart must read a limited search from its start.
-                if (quotas.settle(feed::search, behind == 0)) {
+            try (Batches batches = new Batches(cluster, feed, bookmark.read(feed.place()))) {
+                LOG.info("Writing to {}, with offsets in the group {}", store.name(), bookmark.group());
+                lastWarning = null;
+                while (!waiting.stopping().getAsBoolean()) {
+                    Batch batch = batches.next();
+                    if (batch == null) {
+                        continue;
+                    }
+                    deadLetters.send(write(batch));
+                    if (reportsGarbage) {
+                        deadLetters.send(batch.unusable());
+                    }
                     bookmark.commit(batch.next());
+                    lag.accept(batches.lag());
                 }
-                lag.accept(behind);
             }
         } catch (Store.DownException e) {
             lag.accept(feed.lag());
@@ -79,11 +75,11 @@ final class StoreCopy {
         }
     }
 
-    private List<Refusal> write(Batch batch, Quotas quotas) throws Store.DownException, OutputException {
+    private List<Refusal> write(Batch batch) throws Store.DownException, OutputException {
         Map<Store.Shape, List<Sighting>> byShape = new LinkedHashMap<>();
         batch.listings()
                 .forEach((search, sightings) -> byShape.computeIfAbsent(shape(search), unused -> new ArrayList<>())
-                        .addAll(quotas.admit(search, sightings)));
+                        .addAll(sightings));
         List<Refusal> refusals = new ArrayList<>();
         for (Map.Entry<Store.Shape, List<Sighting>> entry : byShape.entrySet()) {
             List<Sighting> sightings = entry.getValue();

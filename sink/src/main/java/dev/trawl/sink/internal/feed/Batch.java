@@ -10,4 +10,7 @@ import java.util.Map;
  * @param unusable the records that are not listings of a known search
  * @param next where to go on from, once this batch is stored
  */
-public record Batch(Map<Search, List<Sighting>> listings, List<Refusal> unusable, Place next) {}
+public record Batch(Map<Search, List<Sighting>> listings, List<Refusal> unusable, Place next) {
+    public static final int MAX_BYTES = 4 << 20;
+    public static final int MAX_RECORDS = 20_000;
+}

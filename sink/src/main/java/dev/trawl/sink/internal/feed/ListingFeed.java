@@ -38,8 +38,6 @@ public final class ListingFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ListingFeed.class);
     private static final Duration GATHER = Duration.ofMillis(300);
     private static final Duration ORIGIN_CHECK = Duration.ofSeconds(5);
-    private static final int MAX_BYTES = 4 << 20;
-    private static final int MAX_RECORDS = 20_000;
     /** Each may need a file open. */
     private static final int MAX_SEARCHES = 100;
 
@@ -66,21 +64,37 @@ public final class ListingFeed implements AutoCloseable {
     }
 
     public Place place() {
+        return at(offsets);
+    }
+
+    /** Where the topic ends now, open transactions included. */
+    public Place end() {
+        Map<Integer, Long> ends = new HashMap<>();
+        Origin.ends(admin, consumer.assignment()).forEach((partition, end) -> ends.put(partition.partition(), end));
+        return at(ends);
+    }
+
+    private Place at(Map<Integer, Long> next) {
         return new Place(
                 origin.clusterId(),
                 cluster.name(Topic.LISTINGS),
                 origin.listings().id(),
-                offsets);
+                next);
     }
 
-    /** Call it once, before reading. Null, or a place in an earlier topic of this name, means the start. */
-    public void seek(@Nullable Place from) {
+    /** Call it once, before reading. Null, or a place in an earlier topic of this name, means the start. Returns
+     * whether that passes over any records. */
+    public boolean seek(@Nullable Place from) {
         if (from != null && from.topicId().equals(origin.listings().id())) {
             offsets.putAll(from.offsets());
         } else if (from != null) {
             LOG.warn("{} was made anew, so it is read from its start.", from.topic());
         }
-        consumer.beginningOffsets(consumer.assignment(), Origin.PATIENCE).forEach((partition, first) -> {
+        boolean passesOver = false;
+        for (Map.Entry<TopicPartition, Long> start : consumer.beginningOffsets(consumer.assignment(), Origin.PATIENCE)
+                .entrySet()) {
+            TopicPartition partition = start.getKey();
+            long first = start.getValue();
             long next = offsets.getOrDefault(partition.partition(), first);
             if (next < first) {
                 LOG.warn(
@@ -90,8 +104,10 @@ public final class ListingFeed implements AutoCloseable {
                         partition);
             }
             consumer.seek(partition, Math.max(next, first));
-        });
+            passesOver |= next > first;
+        }
         searches.aimAtEnd();
+        return passesOver;
     }
 
     /** Takes a fraction of a second. Gives null while the statuses that it needs are still being read. */
@@ -128,7 +144,7 @@ public final class ListingFeed implements AutoCloseable {
         long deadline = System.nanoTime() + GATHER.toNanos();
         long bytes = 0;
         for (long left = GATHER.toNanos();
-                left > 0 && bytes < MAX_BYTES && waiting.size() < MAX_RECORDS;
+                left > 0 && bytes < Batch.MAX_BYTES && waiting.size() < Batch.MAX_RECORDS;
                 left = deadline - System.nanoTime()) {
             for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofNanos(left))) {
                 bytes += record.serializedValueSize();

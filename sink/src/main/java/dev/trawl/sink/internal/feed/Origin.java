@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.trawl.schemas.internal.Cluster;
 import dev.trawl.schemas.internal.Topic;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -38,6 +42,15 @@ record Origin(String clusterId, Log listings, Log statuses) {
                 IntStream.range(0, topic.partitions().size())
                         .mapToObj(partition -> new TopicPartition(name, partition))
                         .toList());
+    }
+
+    /** Unlike a consumer of committed records, this counts open transactions. */
+    static Map<TopicPartition, Long> ends(Admin admin, Collection<TopicPartition> partitions) {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        partitions.forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        await(admin.listOffsets(wanted).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
     }
 
     static <T> T await(Future<T> answer) {

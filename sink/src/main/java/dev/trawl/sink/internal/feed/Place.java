@@ -11,4 +11,9 @@ public record Place(String clusterId, String topic, String topicId, Map<Integer,
     public Place {
         offsets = Map.copyOf(offsets);
     }
+
+    public boolean hasReached(Place other) {
+        return other.offsets.entrySet().stream()
+                .allMatch(offset -> offsets.getOrDefault(offset.getKey(), 0L) >= offset.getValue());
+    }
 }

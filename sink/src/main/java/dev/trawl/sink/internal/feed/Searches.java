@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,9 +47,7 @@ final class Searches implements AutoCloseable {
 
     /** Notes where the topic ends now, open transactions included: a committed status may lie behind one. */
     void aimAtEnd() {
-        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-        consumer.assignment().forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
-        Origin.await(admin.listOffsets(wanted).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        ends.putAll(Origin.ends(admin, consumer.assignment()));
     }
 
     /** Reads what has arrived. Returns whether the end that was aimed at is reached. */
@@ -86,6 +83,8 @@ final class Searches implements AutoCloseable {
                         requireNonNullElse(status.getMaxListings(), Long.MAX_VALUE),
                         isFinal,
                         status.getListings(),
+                        // A search that was cancelled, or ran out of time, gives that as its reason.
+                        status.getReason() != null,
                         status.getLocale()));
         if (status.getState() == SearchState.COMPLETE && status.getListings() == 0) {
             endedEmpty.add(status.getId());
