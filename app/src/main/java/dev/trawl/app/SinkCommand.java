@@ -2,6 +2,7 @@ package dev.trawl.app;
 
 import dev.trawl.app.options.CommonOptions;
 import dev.trawl.app.options.IndexOptions;
+import dev.trawl.app.options.RowOptions;
 import dev.trawl.app.options.StoreTargets;
 import dev.trawl.schemas.internal.Stage;
 import dev.trawl.sink.internal.ExportOptions;
@@ -14,7 +15,6 @@ import dev.trawl.sink.internal.store.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,39 +22,21 @@ import picocli.CommandLine.Option;
 /** Runs the sink stage. */
 @Command(
         description = "Runs the stage that appends every search's listings to files and stores.",
-        footer = "  trawl sink --bootstrap kafka:9092 -o 'rows/{site}.csv'")
+        footer = {
+            "  trawl sink --bootstrap kafka:9092 -o 'rows/{site}.csv'",
+            "  trawl sink --bootstrap kafka:9092 -o homes.db --fields price,address,search_id"
+        })
 final class SinkCommand extends StageCommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "TARGET",
-            order = 1,
+            order = 500,
             description =
                     "A file ending .csv .tsv .json .jsonl .xml (each also .gz) or .avro, a SQLite .db file, or a postgresql:// URL. Repeatable. In a file of rows, {site}, {id} and {time} are filled in for each search.")
     private List<String> targets = new ArrayList<>();
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            order = 2,
-            description = "csv, tsv, json, jsonl, xml or avro, where the ending names none.")
-    private @Nullable String format;
-
-    @Option(
-            names = "--fields",
-            paramLabel = "NAME",
-            split = ",",
-            order = 3,
-            description = "Only these columns, in this order. They may include search_id.")
-    private List<String> fields = new ArrayList<>();
-
-    @Option(names = "--bom", order = 4, description = "Start CSV and TSV with the byte order mark that Excel needs.")
-    private boolean bom;
-
-    @Option(
-            names = "--raw-cells",
-            order = 5,
-            description = "Leave text that a spreadsheet would run as a formula as it is.")
-    private boolean rawCells;
+    @Mixin
+    private final RowOptions rows = new RowOptions();
 
     @Mixin
     private final IndexOptions index = new IndexOptions();
@@ -72,8 +54,8 @@ final class SinkCommand extends StageCommand {
         } else if (Set.copyOf(targets).size() < targets.size()) {
             throw new IllegalArgumentException("An output is named twice. Name each output once.");
         }
-        Format chosen = format == null ? null : Format.named(format);
-        ExportOptions options = new ExportOptions(fields, bom, rawCells, null, false);
+        Format chosen = rows.format();
+        ExportOptions options = rows.options(null);
         List<FileStore> files = new ArrayList<>();
         Starter starter = new Starter() {
             @Override

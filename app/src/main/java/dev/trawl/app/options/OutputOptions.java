@@ -2,7 +2,6 @@ package dev.trawl.app.options;
 
 import dev.trawl.app.terminal.Terminal;
 import dev.trawl.sink.internal.Export;
-import dev.trawl.sink.internal.ExportOptions;
 import dev.trawl.sink.internal.FileNames;
 import dev.trawl.sink.internal.Format;
 import dev.trawl.sink.internal.OutputException;
@@ -27,29 +26,8 @@ public final class OutputOptions {
             })
     private List<String> targets = new ArrayList<>();
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            order = 501,
-            description = "csv (default), tsv, json, jsonl, xml or avro.")
-    private @Nullable String format;
-
-    @Option(
-            names = "--fields",
-            paramLabel = "NAME",
-            split = ",",
-            order = 502,
-            description = "Only these columns, in this order.")
-    private List<String> fields = new ArrayList<>();
-
-    @Option(names = "--bom", order = 503, description = "Start CSV and TSV with the byte order mark that Excel needs.")
-    private boolean bom;
-
-    @Option(
-            names = "--raw-cells",
-            order = 504,
-            description = "Leave text that a spreadsheet would run as a formula as it is.")
-    private boolean rawCells;
+    @Mixin
+    private final RowOptions rows = new RowOptions();
 
     @Option(
             names = "--save-file",
@@ -69,7 +47,7 @@ public final class OutputOptions {
 
     /** Whether nothing was said of where or how to write. */
     public boolean isUnset() {
-        return !hasTargets() && format == null && fields.isEmpty();
+        return !hasTargets() && rows.isUnset();
     }
 
     /** Checks every target. */
@@ -80,7 +58,7 @@ public final class OutputOptions {
             String searchId,
             @Nullable Long maxListings)
             throws OutputException {
-        Format chosen = format == null ? null : Format.named(format);
+        Format chosen = rows.format();
         Target standardOutput = Target.standardOutput(chosen == null ? Format.CSV : chosen, terminal.data());
         Instant now = Instant.now();
         List<Target> all = new ArrayList<>();
@@ -96,7 +74,7 @@ public final class OutputOptions {
         Export export = Export.open(
                 all.isEmpty() && split.stores().isEmpty() ? List.of(standardOutput) : all,
                 shape.columns(),
-                new ExportOptions(fields, bom, rawCells, maxListings, false));
+                rows.options(maxListings));
         try {
             if (!split.stores().isEmpty()) {
                 export.alsoTo(split.stores(), site, shape.locale(), storeTargets.waiting());
