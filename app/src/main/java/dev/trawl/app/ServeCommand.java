@@ -74,8 +74,12 @@ final class ServeCommand extends Subcommand {
                 new Gate(token, Stream.concat(names.stream(), Stream.of(host)).collect(Collectors.toSet()));
         invocation.interruption().expect();
         invocation.terminal().logAsService();
-        try (DemoPortal portal = demo.isOn() ? demo.start(0) : null;
-                Pipeline pipeline = pipeline(invocation, common, portal);
+        Optional<Cluster> cluster = common.cluster();
+        try (DataFolder folder = cluster.isPresent() ? null : DataFolder.open(common.dataDirOrDefault());
+                DemoPortal portal = startPortal(invocation, folder);
+                Pipeline pipeline = folder == null
+                        ? Pipeline.remote(invocation, cluster.orElseThrow())
+                        : local(invocation, common, folder, portal);
                 MetricsServer metrics = common.startMetrics();
                 ServedIndex served = index.isGiven() ? new ServedIndex(index, common, pipeline) : null;
                 WebServer server = new WebServer(
@@ -123,21 +127,19 @@ final class ServeCommand extends Subcommand {
         return address;
     }
 
-    /** Whoever reaches the server may ask for any URL, so the only private host that it names itself is the demo's. */
-    private static Pipeline pipeline(Invocation invocation, CommonOptions common, @Nullable DemoPortal portal) {
-        Optional<Cluster> cluster = common.cluster();
-        if (cluster.isPresent()) {
-            return Pipeline.remote(invocation, cluster.get());
+    private @Nullable DemoPortal startPortal(Invocation invocation, @Nullable DataFolder folder) throws IOException {
+        if (!demo.isOn()) {
+            return null;
         }
+        return folder == null ? demo.start(0) : ServedPortal.start(demo, folder, invocation.terminal());
+    }
+
+    /** Whoever reaches the server may ask for any URL, so the only private host that it names itself is the demo's. */
+    private static Pipeline local(
+            Invocation invocation, CommonOptions common, DataFolder folder, @Nullable DemoPortal portal) {
         AddressPolicy policy = common.addressPolicy(
                 portal == null ? Set.of() : Set.of(portal.baseUrl().getAuthority()));
         return Pipeline.local(
-                invocation,
-                LocalPipeline.start(
-                        DataFolder.open(common.dataDirOrDefault()),
-                        common.topicPrefix(),
-                        policy,
-                        common.registry(),
-                        true));
+                invocation, LocalPipeline.start(folder, common.topicPrefix(), policy, common.registry(), true));
     }
 }

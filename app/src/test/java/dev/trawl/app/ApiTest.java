@@ -298,6 +298,7 @@ class ApiTest {
     void runsAloneWithAnIndexGuardsAddressesAndShowsTheSameAfterARestart(@TempDir Path folder) {
         String path;
         String rows;
+        String unfinished;
         try (Served alone = new Served("--demo --index local --data-dir", folder);
                 TestSite inside = new TestSite(request -> request.sendResults(1))) {
             path = alone.search("{'pages':2}");
@@ -322,9 +323,18 @@ class ApiTest {
                             .asText())
                     .contains("--allow-network");
             assertThat(inside.requests).isEmpty();
+
+            unfinished = "/api/searches/"
+                    + Served.json(alone.send("POST", "/api/searches", "{'pages':8,'rate':1}"))
+                            .get("id")
+                            .asText();
         }
         try (Served again = new Served("--demo --data-dir", folder)) {
-            assertThat(again.get("/api/searches").get("total").asInt()).isEqualTo(2);
+            assertThat(again.send("GET", unfinished + "/events", null).statusCode())
+                    .isEqualTo(200);
+            assertThat(again.get(unfinished).get("state").asText()).isEqualTo("COMPLETE");
+            assertThat(again.get(unfinished).get("pages_done").asInt()).isEqualTo(8);
+            assertThat(again.get("/api/searches").get("total").asInt()).isEqualTo(3);
             assertThat(again.send("GET", path + "/listings", null).body()).isEqualTo(rows);
         }
     }
