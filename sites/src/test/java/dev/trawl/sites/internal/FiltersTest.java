@@ -38,6 +38,16 @@ class FiltersTest {
     }
 
     @Test
+    void keepsEachPastedUrlInItsPlaceWhetherOrNotItNeedsMending() {
+        String clean = url("region=devon");
+
+        assertThat(plan("", clean, " " + clean + "&radius=1.0#map", clean + "&radius=3.0")
+                        .starts())
+                .extracting(start -> start.getUrl())
+                .containsExactly(clean, clean + "&radius=1.0", clean + "&radius=3.0");
+    }
+
+    @Test
     void buildsTheExampleOfPropertylistings() {
         assertThat(
                         url(
