@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.trawl.app.node.LocalNode;
 import dev.trawl.bench.harness.Processes;
 import dev.trawl.bench.harness.Results;
+import dev.trawl.bench.harness.Usage;
 import dev.trawl.schemas.Column;
 import dev.trawl.schemas.Listing;
 import dev.trawl.schemas.internal.Listings;
+import dev.trawl.schemas.internal.index.IndexAddress;
 import dev.trawl.schemas.internal.index.IndexClient;
 import dev.trawl.sink.internal.OutputException;
 import dev.trawl.sink.internal.index.IndexStore;
@@ -16,6 +18,7 @@ import dev.trawl.sink.internal.store.Store;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
@@ -23,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The sink's bulk writes against one request for each document, into a node like that of --index local. */
+/** Writes to a node like that of --index local, and reads from it. */
 final class Indexing {
     private static final int BATCH = 2000;
     private static final int BATCHES = 30;
@@ -41,6 +44,7 @@ final class Indexing {
 
     private Indexing() {}
 
+    /** The sink's bulk writes against one request for each document. */
     static void measure(Processes processes, Results results) throws Exception {
         IndexClient client = new LocalNode(processes.folder()).client();
         try (Store store = new IndexStore(client)) {
@@ -72,6 +76,35 @@ final class Indexing {
                     "grows under " + GROWTH_MEGABYTES + " MB",
                     after - before < GROWTH_MEGABYTES);
         }
+    }
+
+    /** The whole of {@code trawl query --all}, at two sizes. */
+    static void readAll(Processes processes, Results results) throws Exception {
+        try (LocalNode node = new LocalNode(processes.folder());
+                Store store = new IndexStore(node.client())) {
+            bulk(store, 0, 50);
+            Usage small = queryAll(processes, node, 50 * BATCH, results);
+            bulk(store, 50, 150);
+            Usage large = queryAll(processes, node, 200 * BATCH, results);
+            SqlRates.checkFlat("query --all", small, large, results);
+        }
+    }
+
+    private static Usage queryAll(Processes processes, LocalNode node, int rows, Results results) throws Exception {
+        try (IndexClient client = new IndexClient(IndexAddress.parse(node.url() + "/listings"))) {
+            client.call("POST", "/listings/_refresh", null);
+        }
+        Usage usage =
+                Usage.of(processes, Processes.command("query --all -o all.jsonl --index " + node.url() + "/listings"));
+        try (Stream<String> lines = Files.lines(processes.folder().resolve("all.jsonl"))) {
+            long count = lines.count();
+            results.check(
+                    "query --all: rows",
+                    count + " in " + Results.number(usage.seconds()) + " s",
+                    "" + rows,
+                    count == rows);
+        }
+        return usage;
     }
 
     /** The cheapest single request there is: a plain put, with no look at the mapping and no merge. */

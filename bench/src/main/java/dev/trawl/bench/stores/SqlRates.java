@@ -75,6 +75,10 @@ final class SqlRates {
                 rate(LARGE, large),
                 "at least " + target + " rows/s",
                 LARGE / large.seconds() >= target);
+        checkFlat(name, small, large, results);
+    }
+
+    static void checkFlat(String name, Usage small, Usage large, Results results) {
         results.check(
                 name + ", peak memory",
                 String.format(Locale.ROOT, "%.0f MB, then %.0f MB", small.megabytes(), large.megabytes()),

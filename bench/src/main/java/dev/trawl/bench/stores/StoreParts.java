@@ -8,7 +8,8 @@ public final class StoreParts {
     public static final List<Part> ALL = List.of(
             new Part("sqlite", SqlRates::sqlite),
             new Part("postgresql", SqlRates::postgresql),
-            new Part("index", Indexing::measure));
+            new Part("index", Indexing::measure),
+            new Part("query", Indexing::readAll));
 
     private StoreParts() {}
 }
