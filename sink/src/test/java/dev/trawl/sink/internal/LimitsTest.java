@@ -111,6 +111,28 @@ class LimitsTest implements Limits.Source {
     }
 
     @Test
+    void neverRestartsInTheMidstOfACancelledSearch() throws IOException {
+        begin();
+        status("cancelled", 1, true, 1, true);
+        status("running", 1, false, 0, false);
+        for (Listing listing : List.of(
+                listing("cancelled", "first", "", 1),
+                listing("running", "other", "", 1),
+                listing("cancelled", "second", "", 2))) {
+            publish(listing);
+            readAll();
+        }
+        for (int run = 0; run < 2; run++) {
+            readAll();
+            now = now.plus(Limits.GRACE);
+            readAll();
+            restart();
+        }
+
+        assertThat(storedIds()).containsOnly("first");
+    }
+
+    @Test
     void storesWhatIsLeftOfASearchWhoseEventsHaveExpired() throws IOException {
         begin();
         status("s", 2, true, 50, false);
