@@ -5,6 +5,7 @@ import dev.trawl.sink.internal.Format;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The form of the rows, wherever they go. */
@@ -25,21 +26,15 @@ public final class RowOptions {
             description = "Only these columns, in this order.")
     private List<String> fields = new ArrayList<>();
 
-    @Option(names = "--bom", order = 503, description = "Start CSV and TSV with the byte order mark that Excel needs.")
-    private boolean bom;
-
-    @Option(
-            names = "--raw-cells",
-            order = 504,
-            description = "Leave text that a spreadsheet would run as a formula as it is.")
-    private boolean rawCells;
+    @Mixin
+    private final SpreadsheetOptions spreadsheet = new SpreadsheetOptions();
 
     public @Nullable Format format() {
         return format == null ? null : Format.named(format);
     }
 
     public ExportOptions options(@Nullable Long maxListings) {
-        return new ExportOptions(fields, bom, rawCells, maxListings, false);
+        return spreadsheet.options(fields, maxListings, false);
     }
 
     boolean isUnset() {

@@ -1,7 +1,7 @@
 package dev.trawl.app.query;
 
+import dev.trawl.app.options.SpreadsheetOptions;
 import dev.trawl.app.terminal.Terminal;
-import dev.trawl.sink.internal.ExportOptions;
 import dev.trawl.sink.internal.FileNames;
 import dev.trawl.sink.internal.Format;
 import dev.trawl.sink.internal.Target;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a query's answer goes, and in what form. */
@@ -28,14 +29,8 @@ public final class QueryOutput {
             description = "table (default on a terminal), csv (default elsewhere), tsv, json, jsonl, xml or avro.")
     private @Nullable String format;
 
-    @Option(names = "--bom", order = 503, description = "Start CSV and TSV with the byte order mark that Excel needs.")
-    private boolean bom;
-
-    @Option(
-            names = "--raw-cells",
-            order = 504,
-            description = "Leave text that a spreadsheet would run as a formula as it is.")
-    private boolean rawCells;
+    @Mixin
+    private final SpreadsheetOptions spreadsheet = new SpreadsheetOptions();
 
     public Printer printer(Terminal terminal, Map<String, String> environment) {
         boolean unasked = files.isEmpty() && format == null;
@@ -59,6 +54,6 @@ public final class QueryOutput {
             }
             targets.add(file.equals("-") ? standardOutput : Target.file(file, chosen, "listings", "query", now));
         }
-        return new FilePrinter(terminal, targets, new ExportOptions(List.of(), bom, rawCells, null, true), unasked);
+        return new FilePrinter(terminal, targets, spreadsheet.options(List.of(), null, true), unasked);
     }
 }

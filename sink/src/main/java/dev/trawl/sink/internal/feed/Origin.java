@@ -3,23 +3,19 @@ package dev.trawl.sink.internal.feed;
 import static java.util.Objects.requireNonNull;
 
 import dev.trawl.schemas.internal.Cluster;
+import dev.trawl.schemas.internal.Replies;
 import dev.trawl.schemas.internal.Topic;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** Which cluster and topics are behind the names. A topic that is made anew keeps its name, but not its id. */
 record Origin(String clusterId, Log listings, Log statuses) {
@@ -54,14 +50,6 @@ record Origin(String clusterId, Log listings, Log statuses) {
     }
 
     static <T> T await(Future<T> answer) {
-        try {
-            return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (java.util.concurrent.TimeoutException e) {
-            throw new TimeoutException("no answer within " + PATIENCE.toSeconds() + " s", e);
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
-        }
+        return Replies.await(answer, PATIENCE);
     }
 }
