@@ -3,6 +3,7 @@ package dev.trawl.sites.internal.json;
 import dev.trawl.sites.internal.yaml.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +92,23 @@ public final class JsonPath {
     }
 
     public List<Located> all(Located from) {
-        List<Located> found = List.of(from);
-        for (Step step : steps) {
+        // Most paths only go from one object to the next, which needs no lists.
+        Located at = from;
+        int taken = 0;
+        while (taken < steps.size()
+                && steps.get(taken) instanceof Step.Names named
+                && named.names().size() == 1
+                && at.value() instanceof Map<?, ?> object) {
+            Object value = object.get(named.names().get(0));
+            if (value == null) {
+                return List.of();
+            }
+            at = new Located(value, at);
+            taken++;
+        }
+        List<Located> found = List.of(at);
+        while (taken < steps.size()) {
+            Step step = steps.get(taken++);
             List<Located> next = new ArrayList<>(1);
             for (Located each : found) {
                 step.take(each, next);

@@ -26,6 +26,9 @@ public final class Projection {
     private final @Nullable Projection holder;
     private boolean whole;
 
+    /** If this member is a list, how many things at its start any path reaches. */
+    private int reach;
+
     public Projection() {
         this(null);
     }
@@ -42,17 +45,29 @@ public final class Projection {
     /** The projection for each thing at a path. Below a wildcard or a test, everything is kept. */
     public Projection eachOf(JsonPath path) {
         Projection part = this;
-        for (Step step : path.steps) {
+        boolean wild = false;
+        for (int i = 0; i < path.steps.size(); i++) {
+            Step step = path.steps.get(i);
             Projection from = part;
             if (step instanceof Step.Names named && named.names().size() == 1) {
                 part = from.members.computeIfAbsent(named.names().get(0), unused -> new Projection(from));
+                part.reach = Math.max(part.reach, reachOf(path, i + 1));
             } else if (step instanceof Step.Up) {
                 part = from.holder != null ? from.holder : from;
+                // After a wildcard the depth is unknown, so the step up may end anywhere below here.
+                part.whole |= wild;
             } else if (!(step instanceof Step.Index)) {
                 from.whole = true;
+                wild = true;
             }
         }
         return part;
+    }
+
+    private static int reachOf(JsonPath path, int step) {
+        return step < path.steps.size() && path.steps.get(step) instanceof Step.Index index && index.place() >= 0
+                ? index.place() + 1
+                : Integer.MAX_VALUE;
     }
 
     /** Reads the value that the parser is at, as a Map, List, String, BigDecimal, Boolean or null. */
@@ -64,7 +79,7 @@ public final class Projection {
         }
         return switch (token) {
             case START_OBJECT -> readObject(parser);
-            case START_ARRAY -> readArray(parser);
+            case START_ARRAY -> readArray(parser, Integer.MAX_VALUE);
             case VALUE_STRING -> parser.getText();
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.isNaN() ? null : parser.getDecimalValue();
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
@@ -81,7 +96,9 @@ public final class Projection {
                 parser.skipChildren();
                 continue;
             }
-            Object value = member.read(parser);
+            Object value = !member.whole && parser.isExpectedStartArrayToken()
+                    ? member.readArray(parser, member.reach)
+                    : member.read(parser);
             if (value != null) {
                 object.put(name, value);
             }
@@ -89,13 +106,16 @@ public final class Projection {
         return object;
     }
 
-    private List<@Nullable Object> readArray(JsonParser parser) throws IOException {
+    private List<@Nullable Object> readArray(JsonParser parser, int most) throws IOException {
         List<@Nullable Object> array = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             if (array.size() == JsonStream.MAX_ELEMENTS) {
                 throw new IOException("a list has more than " + JsonStream.MAX_ELEMENTS + " items");
+            } else if (array.size() < most || parser.currentToken() == null) {
+                array.add(read(parser));
+            } else {
+                parser.skipChildren();
             }
-            array.add(read(parser));
         }
         return array;
     }
