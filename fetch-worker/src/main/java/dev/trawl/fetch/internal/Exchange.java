@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.trawl.schemas.FetchSettings;
 import dev.trawl.schemas.Problem;
 import java.io.IOException;
+import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
     private static final int MAX_ERROR_BODY_BYTES = 1 << 20;
     private static final int MAX_BODY_BYTES = 1 << 30;
+
+    /** Up to this, room is made for a body before it comes, which saves a copy. */
+    private static final int MAX_TRUSTED_LENGTH = 512 << 10;
 
     /** @param keepsStart whether the start of a longer body is of use, as that of an error always is */
     record Limit(long bytes, boolean keepsStart) {}
@@ -120,11 +124,20 @@ final class Exchange {
         long most =
                 Math.max(0, Math.min(limit.bytes(), Reply.isSuccess(status) ? MAX_BODY_BYTES : MAX_ERROR_BODY_BYTES));
         boolean needsWhole = Reply.isSuccess(status) && !limit.keepsStart();
-        if (needsWhole && response.body().contentLength() > most) {
+        long length = response.body().contentLength();
+        if (needsWhole && length > most) {
             cut = true;
             return;
         }
         BufferedSource source = response.body().source();
+        if (length > 0 && length <= Math.min(most, MAX_TRUSTED_LENGTH)) {
+            byte[] bytes = new byte[(int) length];
+            if (source.inputStream().readNBytes(bytes, 0, bytes.length) < length || !source.exhausted()) {
+                throw new ProtocolException("unexpected end of stream");
+            }
+            body = ByteBuffer.wrap(bytes);
+            return;
+        }
         cut = source.request(most + 1);
         if (!cut || (!needsWhole && encodings.isEmpty())) {
             body = ByteBuffer.wrap(

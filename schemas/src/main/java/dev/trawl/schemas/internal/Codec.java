@@ -1,7 +1,6 @@
 package dev.trawl.schemas.internal;
 
 import dev.trawl.schemas.SearchRequest;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -92,9 +91,9 @@ public final class Codec<T extends SpecificRecordBase> {
     }
 
     public byte[] encode(T value) {
-        ByteArrayOutputStream out = new Growing();
-        out.writeBytes(header());
+        Encoded out = new Encoded();
         try {
+            out.write(header());
             writer.write(value, EncoderFactory.get().directBinaryEncoder(out, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -170,36 +169,6 @@ public final class Codec<T extends SpecificRecordBase> {
 
     private static BinaryDecoder decoder(byte[] bytes, int start) {
         return DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
-    }
-
-    /** Takes no lock for each byte, and does not double itself for the few that follow a page's body. */
-    private static final class Growing extends ByteArrayOutputStream {
-        private static final int SPARE_BYTES = 1024;
-
-        Growing() {
-            super(SPARE_BYTES);
-        }
-
-        @Override
-        @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-        public void write(int octet) {
-            makeRoom(1);
-            buf[count++] = (byte) octet;
-        }
-
-        @Override
-        @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-        public void write(byte[] bytes, int offset, int length) {
-            makeRoom(length);
-            System.arraycopy(bytes, offset, buf, count, length);
-            count += length;
-        }
-
-        private void makeRoom(int length) {
-            if (length > buf.length - count) {
-                buf = Arrays.copyOf(buf, Math.max(2 * buf.length, count + length + SPARE_BYTES));
-            }
-        }
     }
 
     /** For Kafka Streams, where null is a tombstone. */

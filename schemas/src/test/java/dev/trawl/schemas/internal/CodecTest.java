@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -46,6 +47,14 @@ class CodecTest {
     void keepsAPriceExactly(@ForAll long pence) {
         BigDecimal price = BigDecimal.valueOf(pence, 2);
         assertThat((BigDecimal) throughTheWire("price", price)).isEqualByComparingTo(price);
+    }
+
+    @Property(tries = 200)
+    void keepsLongAndShortTextsInOrder(@ForAll Random random) {
+        List<String> texts = IntStream.range(0, 4)
+                .mapToObj(n -> Integer.toString(n).repeat(1 + random.nextInt(8000)))
+                .toList();
+        assertThat(throughTheWire("extra", texts)).isEqualTo(texts);
     }
 
     @Test
