@@ -75,7 +75,7 @@ final class Race {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseParallelGC",
                         "-Xms200m",
-                        "-Xmx450m",
+                        "-Xmx500m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Ceiling.class.getName(),
