@@ -125,6 +125,18 @@ class IndexAccessTest {
                 .containsExactlyInAnyOrder("0", "1", "2", "4");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void trustsACertificateThatWasSavedWithAByteOrderMark(String charset, @TempDir Path folder) throws Exception {
+        String text = "\ufeff" + Files.readString(ca).replaceAll("\\R", "\r\n");
+        Path saved = Files.write(folder.resolve("ca.pem"), text.getBytes(charset));
+
+        try (Store store = store("", "marked", "id:s3cret", saved)) {
+            assertThat(store.write(SHAPE, List.of(IndexStoreTest.listing(charset, 0, "title", "x"))))
+                    .isEmpty();
+        }
+    }
+
     @Test
     void saysHowToFixALoginOrACertificateAndShowsNoSecret() {
         Map.of(
