@@ -229,6 +229,14 @@ class QueryTest {
     }
 
     @Test
+    void refusesARequestWhosePageIsNoNumber() throws IOException {
+        Command.Result wrong = query(dsl("{\"size\": \"all\"}"));
+        assertThat(wrong.code()).isEqualTo(2);
+        assertThat(wrong.err()).contains("\"size\" is \"all\"");
+        assertThat(query(dsl("{\"size\": \"1\"}")).ids()).hasSize(1);
+    }
+
+    @Test
     void showsARequestThatRunsTheSame() throws IOException {
         String shown =
                 query("cottage;--where;bedrooms>=4;--sort;price;--show-dsl").out();

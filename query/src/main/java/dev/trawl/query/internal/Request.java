@@ -49,8 +49,8 @@ final class Request {
             body.set("sort", Json.tree(order(ranked)));
             body.put("track_scores", ranked);
         }
-        body.put("from", options.whole(Option.FROM, body.path("from").asInt(0)));
-        body.put("size", options.whole(Option.SIZE, body.path("size").asInt(10)));
+        body.put("from", options.whole(Option.FROM, whole("from", 0)));
+        body.put("size", options.whole(Option.SIZE, whole("size", 10)));
         body.put("track_total_hits", true);
         if (options.has(Option.EXPLAIN)) {
             body.put("explain", true);
@@ -59,6 +59,18 @@ final class Request {
             body.set("highlight", Highlights.request(options.has(Option.SYNTAX) ? mapping.all() : text.fields()));
         }
         return body;
+    }
+
+    private int whole(String name, int otherwise) {
+        if (!body.hasNonNull(name)) {
+            return otherwise;
+        }
+        String text = body.path(name).asText();
+        if (!text.matches("\\d{1,9}")) {
+            throw new IllegalArgumentException(
+                    "--dsl: \"" + name + "\" is " + body.path(name) + ". Give a whole number, 0 or more.");
+        }
+        return Integer.parseInt(text);
     }
 
     private List<ObjectNode> filters() {
