@@ -213,6 +213,7 @@ class QueryTest {
                 .readTree(query(request + "word=" + hostile + ";--show-dsl").out());
         assertThat(sent.findValue("description").asText()).isEqualTo(hostile);
         assertThat(query(request + "wrd=x").err()).contains("--param word=VALUE");
+        assertThat(query(request + "word").err()).contains("NAME=VALUE");
     }
 
     @Test

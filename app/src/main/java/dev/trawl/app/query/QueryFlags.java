@@ -44,7 +44,7 @@ public final class QueryFlags {
             paramLabel = "NAME=VALUE",
             order = 103,
             description = "Fill in {{NAME}} there. Repeatable.")
-    private Map<String, String> parameters = new LinkedHashMap<>();
+    private List<String> parameters = new ArrayList<>();
 
     @CommandLine.Option(names = "--show-dsl", order = 104, description = "Print the request, and do not run it.")
     private boolean showDsl;
@@ -84,7 +84,7 @@ public final class QueryFlags {
             options = options.with("size", "0");
         }
         if (dsl != null) {
-            options = options.withDsl(TextFiles.read(dsl, MAX_DSL_BYTES), parameters);
+            options = options.withDsl(TextFiles.read(dsl, MAX_DSL_BYTES), parameters());
         } else if (!parameters.isEmpty()) {
             throw new IllegalArgumentException("--param needs --dsl FILE.");
         }
@@ -110,5 +110,18 @@ public final class QueryFlags {
 
     public boolean showsDsl() {
         return showDsl;
+    }
+
+    /** Split here, since picocli would take a quote in a value for syntax. */
+    private Map<String, String> parameters() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String parameter : parameters) {
+            String[] pair = parameter.split("=", 2);
+            if (pair.length < 2) {
+                throw new IllegalArgumentException("--param: \"" + parameter + "\" has no value. Write NAME=VALUE.");
+            }
+            values.put(pair[0], pair[1]);
+        }
+        return values;
     }
 }
